@@ -1,0 +1,121 @@
+"""Setting up a series from its terms document, and looking up a clause in it afterwards."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext_lazy as _
+
+from issuers.admin.kit import Form, FormPage, Link, Page, page
+from issuers.base.errors import Refusal
+from issuers.models import Company
+from issuers.models.base import page_url
+from warrants.admin.terms_review_form import ReviewForm
+from warrants.models import Series
+from warrants.models.terms_documents import TermsDocument
+from warrants.readers.terms.keys import title_of
+from warrants.services import terms_documents as service
+
+MOST_WAITING_SHOWN = 10
+
+
+class UploadForm(Form):
+    file = forms.FileField(
+        label=_("The terms document"),
+        help_text=_("PDF, Word (.docx) or plain text, in Swedish. A resolution may stand before the terms."),
+    )
+
+    def clean(self) -> dict[str, Any]:
+        values = self.cleaned_data
+        try:
+            return values | {"reading": service.read_file(values["file"])} if values else values
+        except Refusal as refusal:
+            raise forms.ValidationError({"file": refusal.problems}) from None
+
+
+@page("read_terms")
+class Upload(FormPage):
+    model = Company
+    title = _("Start from the terms document")
+    introduction = _(
+        "The document is read here, and is not sent anywhere. "
+        "You then check each value beside the passage that it came from."
+    )
+    template_name = "admin/warrants/reading/upload.html"
+    form_class = UploadForm
+    submit_label = _("Read the document")
+    success_message = ""
+
+    def get_content(self) -> dict[str, Any]:
+        waiting = TermsDocument.objects.filter(company=self.record, series=None).select_related("document")
+        return {"waiting": waiting.only("document")[:MOST_WAITING_SHOWN]}
+
+    def save(self, values: dict[str, Any]) -> str:
+        return page_url(service.keep_reading(user=self.user, company=self.record, **values), "review")
+
+
+@page("review")
+class Review(FormPage):
+    model = TermsDocument
+    title = _("Check the terms")
+    introduction = _(
+        "Nothing is in force until you confirm. What was not found is blank: look it up in the document."
+    )
+    template_name = "admin/warrants/reading/review.html"
+    form_class = ReviewForm
+    submit_label = _("Confirm and add the series")
+    success_message = _("The series has been added.")
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return redirect(self.record.series) if self.record.series else super().get(request)
+
+    def get_form_options(self) -> dict[str, Any]:
+        return {"terms_document": self.record}
+
+    def get_return_url(self) -> str:
+        return page_url(self.record.company, "read_terms")
+
+    def save(self, values: dict[str, Any]) -> Series:
+        return service.confirm(user=self.user, terms_document=self.record, **values)
+
+
+@page("change", route="")
+class Passages(Page):
+    """With `?clause=`, only the clauses that the reference names."""
+
+    model = TermsDocument
+    template_name = "admin/warrants/reading/passages.html"
+
+    def get_title(self) -> Any:
+        return _("The text of the terms")
+
+    def get_trail(self) -> list[Any]:
+        return [self.record.company, *filter(None, [self.record.series])]
+
+    def get_buttons(self) -> list[Link]:
+        buttons = [Link(_("Download the original"), self.record.document.get_absolute_url())]
+        if self.request.GET.get("clause"):
+            buttons.append(Link(_("Show the whole text"), self.record.get_absolute_url()))
+        if not self.record.series:
+            buttons += self.link(_("Check the terms"), "review", is_primary=True)
+        return buttons
+
+    def get_content(self) -> dict[str, Any]:
+        reference = self.request.GET.get("clause", "")[:100]
+        cited = service.cited_clauses(self.record, reference)
+        series = self.record.series
+        return {
+            "reference": reference,
+            "is_cited": bool(cited),
+            "clauses": [clause | {"read": self._read_in(clause)} for clause in cited or self.record.clauses],
+            "is_amended": series and series.versions.filter(decision__state="approved").exists(),
+        }
+
+    def _read_in(self, clause: dict[str, Any]) -> list[str]:
+        return [
+            title_of(key)
+            for key in self.record.values
+            if clause["number"] and not key.startswith("clauses.")
+            if self.record.evidence[key]["passages"][0]["clause"] == clause["number"]
+        ]

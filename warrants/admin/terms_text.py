@@ -1,0 +1,133 @@
+"""Terms and figures in words, for reading and for showing what differs."""
+
+from collections.abc import Iterator
+from enum import Enum
+from fractions import Fraction
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from issuers.admin.history import describes
+from issuers.base.numbers import show, show_amount, show_ratio
+from warrants.models import Judgement, Series
+from warrants.rules.choices import Channel
+from warrants.rules.events import Adjustment
+from warrants.rules.exercise_terms import CutOffTerms, NoticeTerms
+from warrants.rules.position import InForce
+from warrants.rules.procedure_terms import FinalDayTerms
+from warrants.rules.terms import CountedPeriod, ExercisePeriod, StrikeTerms, Terms
+from warrants.rules.values import Period, Value
+
+AMOUNTS = {"price", "floor", "cap", "step", "strike_step", "foreign_strike_step"}
+Rows = list[tuple[str, str]]
+
+
+def describe_terms(terms: Terms) -> Iterator[tuple[str, Rows]]:
+    """Each section's heading and rows. What the terms leave empty is left out."""
+    yield _("The series"), _rows(terms)
+    for name, field in Terms.model_fields.items():
+        if _is_section(section := getattr(terms, name)) and (rows := _rows(section)):
+            yield str(field.title), rows
+
+
+def terms_in_words(terms: Terms) -> dict[str, str]:
+    return {f"{heading}: {label}": text for heading, rows in describe_terms(terms) for label, text in rows}
+
+
+def figure_labels(figures: InForce | Adjustment) -> dict[str, str]:
+    """By key; `period_N` is the strike of exercise period N."""
+    return {
+        "strike": _("Strike"),
+        "floor": _("Lowest strike"),
+        "cap": _("Highest strike"),
+        **{f"period_{n}": _("Strike in period %(number)s") % {"number": n} for n in figures.period_strikes},
+        "shares_per_warrant": _("Shares per warrant"),
+    }
+
+
+def figure_values(figures: InForce | Adjustment) -> dict[str, Fraction]:
+    values = {key: getattr(figures, key, None) for key in figure_labels(figures)}
+    values |= {f"period_{number}": strike for number, strike in figures.period_strikes.items()}
+    return {key: value for key, value in values.items() if value is not None}
+
+
+def figures_in_words(figures: InForce | Adjustment) -> dict[str, str]:
+    labels = figure_labels(figures)
+    return {
+        labels[key]: show_ratio(value) if key == "shares_per_warrant" else show_amount(value)
+        for key, value in figure_values(figures).items()
+    }
+
+
+@describes(Series, "opening")
+def _opening(data: dict[str, Any]) -> dict[str, str]:
+    return figures_in_words(InForce.parse(data))
+
+
+@describes(Judgement, "adjustment")
+def _adjustment(data: dict[str, Any]) -> dict[str, str]:
+    adjustment = Adjustment.parse(data)
+    return figures_in_words(adjustment) | {_("Reason"): adjustment.reason, _("Determined by"): adjustment.by}
+
+
+@describes(Judgement, "reading")
+def _reading(reading: str) -> dict[str, str]:
+    names = {
+        "rights_issue": _("Rights issue of shares"),
+        "warrant_issue": _("Rights issue of warrants or convertibles"),
+        "with_threshold": _("With the dividend threshold"),
+        "without_threshold": _("Without the dividend threshold"),
+    }
+    return {_("Clause or reading"): names[reading]}
+
+
+def _is_section(value: object) -> bool:
+    return isinstance(value, Value) and not isinstance(value, Period | CountedPeriod)
+
+
+def _rows(section: Value) -> Rows:
+    is_fixed_price = getattr(section, "price", None) is not None
+    return [
+        (str(field.title), text)
+        for name, field in type(section).model_fields.items()
+        if name != "format" and (name == "price" or not is_fixed_price) and name not in _idle_keys(section)
+        if not _is_section(value := getattr(section, name)) and (text := _words(name, value))
+    ]
+
+
+def _idle_keys(section: Value) -> tuple[str, ...]:
+    """Keys that only qualify a rule which these terms lack."""
+    match section:
+        case FinalDayTerms(new_last_day_within=None):
+            return ("opens_early", "may_extend")
+        case StrikeTerms() if not isinstance(section.period, CountedPeriod):
+            return ("fixed_early",)
+        case CutOffTerms(board_issue=None):
+            return ("board_issue_from",)
+        case NoticeTerms() if Channel.NEWSPAPER not in section.channels + section.channels_with_euroclear:
+            return ("newspaper",)
+    return ()
+
+
+def _words(name: str, value: Any) -> str:
+    match value:
+        case None:
+            return ""
+        case bool():
+            return _("Yes") if value else _("No")
+        case Enum():
+            return str(value.label)  # type: ignore[attr-defined]
+        case tuple():
+            return "\n".join(_words(name, item) for item in value)
+        case Fraction() | int():
+            return show_amount(value) if name in AMOUNTS else show_ratio(Fraction(value))
+        case ExercisePeriod():
+            text = str(value)
+            if value.after_report:
+                parts = {"length": value.after_report, "period": value}
+                text = _("%(length)s from the day after the report, within %(period)s") % parts
+            return f"{text} ({show_amount(value.strike)})" if value.strike else text
+        case CountedPeriod():
+            counts = {"days": show(value.trading_days), "gap": show(value.bank_days_before_exercise)}
+            return _("%(days)s trading days, ending %(gap)s bank days before exercise opens") % counts
+    return str(value)

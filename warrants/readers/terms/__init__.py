@@ -1,0 +1,1 @@
+"""Reading a series' terms from its document: `reader.read_terms`."""

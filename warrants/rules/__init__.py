@@ -1,0 +1,1 @@
+"""The contract as plain Python: no models, no clock, no files."""

@@ -1,0 +1,108 @@
+"""A user's deadlines as an iCalendar feed, at a secret address that can be revoked."""
+
+import hashlib
+import secrets
+import uuid
+from datetime import timedelta
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from icalendar import Calendar, Event
+
+from issuers.base.calendar import ONE_DAY
+from issuers.models import Company, User
+from issuers.models.activity import Topic
+from issuers.services import activity
+from warrants.models.deadlines import Deadline
+from warrants.models.feeds import Feed
+from warrants.rules.notice_wording import one_line
+
+KEPT_FOR = timedelta(days=90)  # a deadline that is late stays for as long as it is
+UID_NAMESPACE = uuid.UUID("6f0b7c1e-52d4-4a39-9d0c-3b8e1a47c5f2")
+NO_MARKUP = str.maketrans("<>", "‹›")  # some calendar programs read a description as HTML
+
+
+@transaction.atomic
+def create_address(*, user: User) -> str:
+    """Any earlier address stops working. The new one is not stored, so it cannot be shown again."""
+    secret = secrets.token_urlsafe(32)
+    values = {"secret_hash": _hash(secret), "second_factor": _second_factor(user)}
+    Feed.objects.update_or_create(user=user, defaults={**values, "created_at": timezone.now()})
+    _log(gettext_lazy("%(who)s made a secret address for their calendar feed."), user)
+    return settings.SITE_URL + reverse("deadline_feed", args=[secret])
+
+
+@transaction.atomic
+def revoke(*, user: User) -> None:
+    if Feed.objects.filter(user=user).delete()[0]:
+        _log(gettext_lazy("%(who)s revoked the address of their calendar feed."), user)
+
+
+def find(secret: str) -> Feed | None:
+    return Feed.objects.filter(secret_hash=_hash(secret), user__is_active=True).select_related("user").first()
+
+
+def companies_in(feed: Feed) -> QuerySet[Company]:
+    """An address that was made on a password alone does not gain by a second factor that is added later."""
+    companies = Company.objects.visible_to(feed.user)
+    is_vouched_for = feed.second_factor == _second_factor(feed.user)
+    return companies if is_vouched_for else companies.filter(requires_two_factor=False)
+
+
+def left_out_of(feed: Feed) -> QuerySet[Company]:
+    return Company.objects.filter(membership__user=feed.user).exclude(pk__in=companies_in(feed))
+
+
+def as_icalendar(feed: Feed) -> bytes:
+    today, own = timezone.localdate(), Deadline.objects.filter(company__in=companies_in(feed))
+    calendar = Calendar()
+    with translation.override(feed.user.language):
+        calendar.add("version", "2.0")
+        calendar.add("prodid", "-//Optionsbok//Deadlines//EN")
+        calendar.add("x-wr-calname", _("Deadlines in Optionsbok"))
+        calendar.add("refresh-interval", timedelta(hours=1), parameters={"VALUE": "DURATION"})
+        for deadline in (own.filter(day__gte=today - KEPT_FOR) | own.late(today)).to_show():
+            calendar.add_component(_event(deadline))
+    return calendar.to_ical()
+
+
+def _event(deadline: Deadline) -> Event:
+    summary = f"{deadline.company}: {deadline}"
+    if not deadline.is_open:
+        summary = f"[{deadline.status[0]}] {summary}"
+    url = settings.SITE_URL + deadline.target
+    lines = [one_line(text).translate(NO_MARKUP) for text in (deadline.note, deadline.source) if text]
+    event = Event()
+    for name, value in {
+        "uid": uuid.uuid5(UID_NAMESPACE, f"{deadline.company_id}/{deadline.series_id}/{deadline.key}"),
+        "sequence": deadline.revision,
+        "dtstamp": deadline.changed_at,
+        "dtstart": deadline.day,
+        "dtend": deadline.day + ONE_DAY,
+        "summary": one_line(summary),
+        "description": "\n".join([*lines, url]),
+        "url": url,
+        "status": "TENTATIVE" if deadline.is_provisional else "CONFIRMED",
+        "class": "CONFIDENTIAL",
+        "transp": "TRANSPARENT",
+    }.items():
+        event.add(name, value)
+    return event
+
+
+def _hash(secret: str) -> str:
+    return hashlib.sha256(secret.encode()).hexdigest()
+
+
+def _second_factor(user: User) -> int | None:
+    return user.authenticator_apps.values_list("pk", flat=True).first()
+
+
+def _log(sentence: object, user: User) -> None:
+    for company in Company.objects.filter(membership__user=user):
+        activity.log(sentence, company=company, user=user, topic=Topic.ACCESS)

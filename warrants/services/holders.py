@@ -1,0 +1,243 @@
+"""Adding, changing and finding holders."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from datetime import date
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.db import transaction
+from django.db.models import Max, Q, QuerySet
+from django.utils import timezone
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from issuers.base.errors import Refusal
+from issuers.base.identity import parse_identity
+from issuers.models import Company, User
+from issuers.services.access import act_on, assign, store
+from warrants.models.holders import ADDRESS, Holder
+from warrants.rules.names import name_key, sort_key, words
+from warrants.services.batches import batches, insert, refuse_any, update
+
+CONTACT = (*ADDRESS, "email", "language", "account")
+DETAILS = ("name", "identity_number", "foreign_id", "is_nominee", "is_own", *CONTACT)
+_COLUMNS = (*DETAILS, "name_key", "sort_key")
+_FIELDS: dict[str, Any] = {name: Holder._meta.get_field(name) for name in DETAILS}
+DEFAULTS = {name: field.get_default() for name, field in _FIELDS.items()}
+_SWEDEN = ("se", "sverige", "sweden")
+MAX_SEARCH_WORDS = 8
+
+
+@transaction.atomic
+def create_holder(
+    *, user: User, company: Company, name: str, identity_number: str = "", **details: Any
+) -> Holder:
+    """`details` are any of `DETAILS`."""
+    act_on(company, user)
+    return _save(Holder(company=company), {"name": name, "identity_number": identity_number, **details}, user)
+
+
+@transaction.atomic
+def update_holder(*, user: User, holder: Holder, reason: str | None = None, **details: Any) -> Holder:
+    act_on(holder, user)
+    require_unmerged(holder)
+    return _save(holder, details, user, reason)
+
+
+@transaction.atomic
+def create_holders(
+    *, user: User, company: Company, rows: Sequence[Mapping[str, Any]], reason: str | None = None
+) -> list[Holder]:
+    """All or none, in the order given. Each row holds what `create_holder` takes."""
+    act_on(company, user)
+    today, cleaned, problems = timezone.localdate(), [], []
+    for row in rows:
+        try:
+            cleaned.append(clean_details(row, today))
+        except Refusal as refusal:
+            problems.append(f"{row.get('name', '')[:60]}: {refusal}")
+    if problems:
+        refuse_any([*problems, *_clashes(company, cleaned)])
+    keys = add_cleaned(user=user, company=company, cleaned=cleaned, reason=reason)
+    return list(company.holder_set.filter(pk__gte=keys[0]).order_by("pk")) if keys else []
+
+
+@transaction.atomic
+def add_cleaned(
+    *, user: User, company: Company, cleaned: Sequence[Mapping[str, Any]], reason: str | None = None
+) -> list[int]:
+    """Store rows from `clean_details`, and give their keys. A long list is cleaned outside the lock."""
+    act_on(company, user)
+    refuse_any(_clashes(company, cleaned))
+    last = Holder.objects.aggregate(last=Max("pk"))["last"] or 0
+    insert(Holder, {"company": company.pk}, _COLUMNS, ([row[name] for name in _COLUMNS] for row in cleaned))
+    # The company's lock is held, so its newer holders are these.
+    keys = list(company.holder_set.filter(pk__gt=last).order_by("pk").values_list("pk", flat=True))
+    _write_history(company, user, "+", reason, zip(keys, cleaned, strict=True))
+    return keys
+
+
+@transaction.atomic
+def update_holders(
+    *, user: User, company: Company, changes: Mapping[int, Mapping[str, Any]], reason: str | None = None
+) -> None:
+    """Change many holders, given by their keys. All or none."""
+    act_on(company, user)
+    today = timezone.localdate()
+    for batch in batches(changes):
+        stored = {
+            row.pop("pk"): row for row in current_holders(company).filter(pk__in=batch).values("pk", *DETAILS)
+        }
+        cleaned = {key: clean_details({**stored[key], **changes[key]}, today) for key in batch}
+        refuse_any(_clashes(company, list(cleaned.values()), batch))
+        update(Holder, _COLUMNS, ([*(row[name] for name in _COLUMNS), key] for key, row in cleaned.items()))
+        _write_history(company, user, "~", reason, cleaned.items())
+
+
+@transaction.atomic
+def own_holder(*, user: User, company: Company) -> Holder:
+    """The company itself, as the holder of what it buys back."""
+    act_on(company, user)
+    number = company.organisation_number
+    if holder := find_by_identity(company, [number]).get(number):
+        return update_holder(user=user, holder=holder, is_own=True)
+    return create_holder(user=user, company=company, name=company.name, identity_number=number, is_own=True)
+
+
+def require_unmerged(holder: Holder) -> None:
+    if holder.merged_into:
+        raise Refusal(
+            _("%(name)s has been merged into %(other)s.") % {"name": holder, "other": holder.merged_into}
+        )
+
+
+def clean_details(details: Mapping[str, Any], today: date) -> dict[str, Any]:
+    """Every column of a holder, as it is stored. It asks the database nothing."""
+    if unknown := details.keys() - _FIELDS.keys():
+        raise TypeError(f"A holder has no {', '.join(sorted(unknown))}.")
+    values = dict(DEFAULTS)
+    for name, value in details.items():
+        if value and isinstance(value, str):
+            value = " ".join(value.replace("\0", "").split())
+            if name != "language" and len(value) > (most := _FIELDS[name].max_length):
+                text = _("%(field)s can have at most %(most)s characters.")
+                raise Refusal(
+                    text % {"field": capfirst(_FIELDS[name].verbose_name), "most": most}, field=name
+                )
+        values[name] = value or DEFAULTS[name]
+    if not values["name"]:
+        raise Refusal(_("The name is missing."), field="name")
+    if values["language"] not in dict(_FIELDS["language"].choices):
+        raise Refusal(_("Choose Swedish or English."), field="language")
+    try:
+        if values["identity_number"]:
+            values["identity_number"] = parse_identity(values["identity_number"], today).number
+        if values["email"]:
+            validate_email(values["email"])
+    except ValueError as error:
+        raise Refusal(error, field="identity_number") from None
+    except ValidationError as error:
+        raise Refusal(*error.messages, field="email") from None
+    if values["country"].casefold() in _SWEDEN:
+        values["country"] = ""
+    values["foreign_id"] = values["foreign_id"].upper()
+    return values | {"name_key": name_key(values["name"]), "sort_key": sort_key(values["name"])}
+
+
+def current_holders(company: Company) -> QuerySet[Holder]:
+    return company.holder_set.filter(merged_into=None)
+
+
+def find_by_identity(company: Company, numbers: Iterable[str]) -> dict[str, Holder]:
+    """The holder for each known Swedish number, however it is written, under the number as given."""
+    today, stored = timezone.localdate(), {}
+    for number in numbers:
+        with suppress(ValueError):
+            stored[number] = parse_identity(number, today).number
+    found = {
+        holder.identity_number: holder.current
+        for batch in batches(set(stored.values()))
+        for holder in company.holder_set.filter(identity_number__in=batch)
+        .select_related("merged_into")
+        .order_by()
+    }
+    return {number: found[form] for number, form in stored.items() if form in found}
+
+
+def find_by_name(company: Company, names: Iterable[str]) -> dict[str, list[Holder]]:
+    """Candidates, whatever the case, punctuation and order of words. A name with none is left out."""
+    keys = {name: name_key(name) for name in names}
+    found: dict[str, dict[int, Holder]] = defaultdict(dict)
+    for batch in batches(set(keys.values())):
+        for holder in (
+            company.holder_set.filter(name_key__in=batch).select_related("merged_into").order_by("pk")
+        ):
+            found[holder.name_key][holder.current.pk] = holder.current
+    return {name: list(found[key].values()) for name, key in keys.items() if key in found}
+
+
+def search(holders: QuerySet[Holder], text: str) -> QuerySet[Holder]:
+    """The current holders that match, also under the name or number of a duplicate merged into them."""
+    matches = _matches(text.replace("\0", "").strip()[:200])
+    merged = holders.filter(matches, merged_into__gt=0).order_by().values_list("merged_into", flat=True)
+    return holders.filter(matches | Q(pk__in=list(merged[:1000])), merged_into=None)
+
+
+def _matches(text: str) -> Q:
+    with suppress(ValueError):
+        return Q(identity_number=parse_identity(text, timezone.localdate()).number)
+    if "@" in text:
+        return Q(email__iexact=text)
+    parts = words(text)[:MAX_SEARCH_WORDS]
+    matches = Q(*(Q(name_key__contains=word) for word in parts)) if parts else Q(name_key=text)
+    if any(map(str.isdigit, text)):
+        matches |= Q(foreign_id=text.upper()) | Q(account__contains=text)
+    # Only the date of birth: a search for the last digits one by one would undo the masking.
+    if born := re.fullmatch(r"([0-9]{6}|[0-9]{8})(-\**)?", text):
+        matches |= Q(identity_number__contains=f"{born[1]}-")
+    return matches
+
+
+def _save(holder: Holder, details: Mapping[str, Any], user: User, reason: str | None = None) -> Holder:
+    values = clean_details(
+        {name: getattr(holder, name) for name in DETAILS} | {**details}, timezone.localdate()
+    )
+    if problems := _clashes(holder.company, [values], [holder.pk] if holder.pk else []):
+        raise Refusal(*problems, field="identity_number" if values["identity_number"] else "foreign_id")
+    return store(assign(holder, values, _COLUMNS), user, reason)
+
+
+def _write_history(
+    company: Company, user: User, act: str, reason: str | None, rows: Iterable[tuple[int, Mapping[str, Any]]]
+) -> None:
+    signature = {
+        "company": company.pk,
+        "history_type": act,
+        "history_date": timezone.now(),
+        "history_user": user.pk,
+        "history_change_reason": reason,
+    }
+    versions = ([key, *(row[name] for name in _COLUMNS)] for key, row in rows)
+    insert(Holder.history.model, signature, ("id", *_COLUMNS), versions)
+
+
+def _clashes(company: Company, rows: Sequence[Mapping[str, Any]], own_keys: Sequence[int] = ()) -> list[str]:
+    """`own_keys` are the holders that the rows describe, if they exist."""
+    problems, own = [], set(own_keys)
+    for columns in (("identity_number",), ("foreign_id", "country")):
+        numbered, taken = [row for row in rows if row[columns[0]]], {}
+        for batch in batches({row[columns[0]] for row in numbered}):
+            others = Holder.objects.filter(company=company, **{f"{columns[0]}__in": batch}).order_by()
+            for pk, merged_into, name, *number in others.values_list("pk", "merged_into", "name", *columns):
+                if (merged_into or pk) not in own:
+                    taken[tuple(number)] = name
+        for row in numbered:
+            if (key := tuple(row[column] for column in columns)) in taken:
+                text = _("%(name)s has the same identity number as the holder %(other)s.")
+                problems.append(text % {"name": row["name"], "other": taken[key]})
+            taken.setdefault(key, row["name"])
+    return problems

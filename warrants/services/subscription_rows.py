@@ -1,0 +1,80 @@
+"""Finding notices by their state, and changing thousands of them with their history."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.db import DEFAULT_DB_ALIAS, connection, connections, models
+from django.db.models import F, Q, QuerySet, Value
+from django.db.models.functions import Cast
+from django.utils import timezone
+
+from issuers.models import BoardDecision, User
+from warrants.models.holders import Holder
+from warrants.models.subscriptions import STANDING, Stage, Subscription
+from warrants.services.batches import batches, update
+from warrants.services.payments import with_balance
+
+Notices = QuerySet[Any]
+
+# These hold for notices that `with_balance` has annotated.
+PAID = Q(owed__lte=0, price__isnull=False)
+WITH_BOARD = Q(stage=Stage.RECEIVED, allotment__decision__state=BoardDecision.State.OPEN)
+FILED = Q(filing__filed_on__isnull=False)
+UNPAID = Q(stage__in=STANDING, owed__gt=0)
+# Money that is paid before the strike is fixed waits for it.
+TO_REFUND = Q(owed__lt=0) & ~Q(stage__in=STANDING, price=None)
+TO_ALLOT = Q(stage=Stage.RECEIVED, is_held=False, is_outdated=False) & PAID & ~WITH_BOARD
+TO_EXECUTE = Q(stage=Stage.ALLOTTED, is_held=False, is_outdated=False) & PAID
+TO_FILE = Q(stage=Stage.EXECUTED, is_preliminary=False, is_outdated=False, filing=None) & PAID
+OUTDATED = Q(stage__in=STANDING, is_outdated=True, difference_note="")
+
+
+def having(notices: Notices, condition: Q) -> Notices:
+    """With `paid` and `owed`. The claim that a notice sets off is already taken off its payable."""
+    return with_balance(notices).filter(condition)
+
+
+def aliases(holders: list[int]) -> QuerySet[Any]:
+    return Holder.objects.filter(Q(pk__in=holders) | Q(merged_into__in=holders)).values("pk")
+
+
+def keys_of(notices: Notices) -> list[int]:
+    return list(notices.order_by("pk").values_list("pk", flat=True))
+
+
+def change(keys: Iterable[int], user: User | None, reason: str | None = None, **values: Any) -> None:
+    """Give all these notices the same values."""
+    for batch in batches(keys):
+        Subscription.objects.filter(pk__in=batch).update(**values)
+        write_history(batch, user, reason)
+
+
+def save_columns(rows: Sequence[models.Model], names: Sequence[str]) -> None:
+    """`bulk_update` builds an expression for every value, which is far too slow for thousands."""
+    if rows:
+        model, database = type(rows[0]), connections[DEFAULT_DB_ALIAS]
+        fields: list[Any] = [model._meta.get_field(name) for name in names]
+        values = (
+            [*(field.get_db_prep_save(getattr(row, field.attname), database) for field in fields), row.pk]
+            for row in rows
+        )
+        update(model, names, values)
+
+
+def write_history(keys: Iterable[int], user: User | None, reason: str | None, act: str = "~") -> None:
+    """Copy the notices as they now stand into their history, inside the database."""
+    history, quote = Subscription.history.model, connection.ops.quote_name
+    values: dict[str, Any] = {field.column: F(field.attname) for field in history.tracked_fields}
+    values |= {
+        "history_date": Value(timezone.now()),
+        "history_type": Value(act),
+        "history_change_reason": Cast(Value(reason), models.TextField()),
+        "history_user_id": Cast(Value(user and user.pk), models.BigIntegerField()),
+    }
+    named = {f"new_{column}": value for column, value in values.items()}
+    for batch in batches(keys):
+        rows = Subscription.objects.filter(pk__in=batch).order_by("pk").annotate(**named).values_list(*named)
+        select, parameters = rows.query.sql_with_params()
+        with connection.cursor() as cursor:
+            table, columns = quote(history._meta.db_table), ", ".join(map(quote, values))
+            cursor.execute(f"INSERT INTO {table} ({columns}) {select}", parameters)

@@ -103,6 +103,12 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
+                            "address",
+                            models.CharField(blank=True, max_length=100, verbose_name="street address"),
+                        ),
+                        ("postcode", models.CharField(blank=True, max_length=20, verbose_name="postcode")),
+                        ("city", models.CharField(blank=True, max_length=100, verbose_name="city")),
+                        (
                             "min_capital",
                             issuers.models.fields.AmountField(
                                 blank=True,
@@ -499,6 +505,12 @@ class Migration(migrations.Migration):
                                 verbose_name="currency",
                             ),
                         ),
+                        (
+                            "address",
+                            models.CharField(blank=True, max_length=100, verbose_name="street address"),
+                        ),
+                        ("postcode", models.CharField(blank=True, max_length=20, verbose_name="postcode")),
+                        ("city", models.CharField(blank=True, max_length=100, verbose_name="city")),
                         (
                             "min_capital",
                             issuers.models.fields.AmountField(
@@ -1088,6 +1100,53 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
+                    name="PriceImport",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("source", models.CharField(blank=True, max_length=200)),
+                        ("added", issuers.models.fields.CountField()),
+                        ("replaced", issuers.models.fields.CountField()),
+                        ("created_at", models.DateTimeField(auto_now_add=True)),
+                        ("undone_at", models.DateTimeField(blank=True, null=True)),
+                        ("reason", models.TextField(blank=True)),
+                        (
+                            "company",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="issuers.company",
+                                verbose_name="company",
+                            ),
+                        ),
+                        (
+                            "created_by",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "undone_by",
+                            models.ForeignKey(
+                                blank=True,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "price file",
+                        "ordering": ["-pk"],
+                    },
+                ),
+                migrations.CreateModel(
                     name="Procedure",
                     fields=[
                         (
@@ -1308,6 +1367,17 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
+                            "price_import",
+                            models.ForeignKey(
+                                blank=True,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="quotes",
+                                to="issuers.priceimport",
+                                verbose_name="price file",
+                            ),
+                        ),
+                        (
                             "security",
                             models.ForeignKey(
                                 on_delete=django.db.models.deletion.PROTECT,
@@ -1321,6 +1391,15 @@ class Migration(migrations.Migration):
                         "verbose_name": "quote",
                         "ordering": ["day"],
                     },
+                ),
+                migrations.AddField(
+                    model_name="priceimport",
+                    name="security",
+                    field=models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="imports",
+                        to="issuers.security",
+                    ),
                 ),
                 migrations.CreateModel(
                     name="PriceBasis",
@@ -1514,6 +1593,18 @@ class Migration(migrations.Migration):
                                 on_delete=django.db.models.deletion.SET_NULL,
                                 related_name="+",
                                 to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "price_import",
+                            models.ForeignKey(
+                                blank=True,
+                                db_constraint=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                to="issuers.priceimport",
+                                verbose_name="price file",
                             ),
                         ),
                         (

@@ -4391,61 +4391,6 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
-                    name="TermsDocument",
-                    fields=[
-                        (
-                            "id",
-                            models.BigAutoField(
-                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                            ),
-                        ),
-                        ("clauses", models.JSONField()),
-                        ("evidence", models.JSONField(blank=True)),
-                        ("warnings", models.JSONField()),
-                        ("confirmed_at", models.DateTimeField(blank=True, null=True)),
-                        (
-                            "company",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                to="issuers.company",
-                                verbose_name="company",
-                            ),
-                        ),
-                        (
-                            "confirmed_by",
-                            models.ForeignKey(
-                                blank=True,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to=settings.AUTH_USER_MODEL,
-                            ),
-                        ),
-                        (
-                            "document",
-                            models.ForeignKey(
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="issuers.document",
-                            ),
-                        ),
-                        (
-                            "series",
-                            models.OneToOneField(
-                                blank=True,
-                                null=True,
-                                on_delete=django.db.models.deletion.PROTECT,
-                                related_name="+",
-                                to="warrants.series",
-                            ),
-                        ),
-                    ],
-                    options={
-                        "verbose_name": "terms document",
-                        "ordering": ["-pk"],
-                    },
-                ),
-                migrations.CreateModel(
                     name="TermsVersion",
                     fields=[
                         (
@@ -5152,6 +5097,71 @@ class Migration(migrations.Migration):
                         "verbose_name": "issue",
                         "verbose_name_plural": "issues",
                         "ordering": ["-resolved_on", "-pk"],
+                    },
+                ),
+                migrations.CreateModel(
+                    name="TermsDocument",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("clauses", models.JSONField()),
+                        ("evidence", models.JSONField(blank=True)),
+                        ("warnings", models.JSONField()),
+                        ("confirmed_at", models.DateTimeField(blank=True, null=True)),
+                        (
+                            "company",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="issuers.company",
+                                verbose_name="company",
+                            ),
+                        ),
+                        (
+                            "confirmed_by",
+                            models.ForeignKey(
+                                blank=True,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "document",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="issuers.document",
+                            ),
+                        ),
+                        (
+                            "series",
+                            models.OneToOneField(
+                                blank=True,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="warrants.series",
+                            ),
+                        ),
+                        (
+                            "issue",
+                            models.ForeignKey(
+                                blank=True,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="warrants.unitissue",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "terms document",
+                        "ordering": ["-pk"],
                     },
                 ),
                 migrations.CreateModel(
@@ -6043,21 +6053,6 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 migrations.AddConstraint(
-                    model_name="termsdocument",
-                    constraint=models.CheckConstraint(
-                        condition=models.Q(
-                            models.Q(("confirmed_at", None), ("confirmed_by", None), ("series", None)),
-                            models.Q(
-                                ("confirmed_at__isnull", False),
-                                ("confirmed_by__isnull", False),
-                                ("series__isnull", False),
-                            ),
-                            _connector="OR",
-                        ),
-                        name="confirmed_terms_have_a_series",
-                    ),
-                ),
-                migrations.AddConstraint(
                     model_name="termsversion",
                     constraint=models.CheckConstraint(
                         condition=models.Q(
@@ -6079,6 +6074,21 @@ class Migration(migrations.Migration):
                 migrations.AddConstraint(
                     model_name="unitissue",
                     constraint=models.UniqueConstraint(fields=("company", "name"), name="issue_names_differ"),
+                ),
+                migrations.AddConstraint(
+                    model_name="termsdocument",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(
+                            models.Q(("confirmed_at", None), ("confirmed_by", None), ("series", None)),
+                            models.Q(
+                                ("confirmed_at__isnull", False),
+                                ("confirmed_by__isnull", False),
+                                ("series__isnull", False),
+                            ),
+                            _connector="OR",
+                        ),
+                        name="confirmed_terms_have_a_series",
+                    ),
                 ),
                 migrations.AddIndex(
                     model_name="deadline",

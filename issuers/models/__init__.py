@@ -7,7 +7,7 @@ from issuers.models.documents import Document, Import
 from issuers.models.jobs import Job
 from issuers.models.people import Membership, Role, User
 from issuers.models.procedures import Procedure
-from issuers.models.quotes import PriceAlert, PriceBasis, Quote, Security
+from issuers.models.quotes import PriceAlert, PriceBasis, PriceImport, Quote, Security
 from issuers.models.sign_in import CacheEntry
 from issuers.models.submissions import Submission
 
@@ -30,6 +30,7 @@ __all__ = [
     "Membership",
     "PriceAlert",
     "PriceBasis",
+    "PriceImport",
     "Procedure",
     "Quote",
     "Role",

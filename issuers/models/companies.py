@@ -47,6 +47,10 @@ class Company(models.Model):
     )
     currency = models.CharField(_("currency"), max_length=3, choices=Currency, default=Currency.SEK)
 
+    address = models.CharField(_("street address"), max_length=100, blank=True)
+    postcode = models.CharField(_("postcode"), max_length=20, blank=True)
+    city = models.CharField(_("city"), max_length=100, blank=True)
+
     min_capital = AmountField(_("lowest share capital"), null=True, blank=True, validators=[above_zero])
     max_capital = AmountField(_("highest share capital"), null=True, blank=True, validators=[above_zero])
     min_shares = CountField(_("lowest number of shares"), null=True, blank=True, validators=[above_zero])
@@ -87,6 +91,10 @@ class Company(models.Model):
     @property
     def is_listed(self) -> bool:
         return self.market != Market.UNLISTED
+
+    @property
+    def address_lines(self) -> list[str]:
+        return [line for line in (self.address, f"{self.postcode} {self.city}".strip()) if line]
 
     def directors(self) -> list[Membership]:
         return list(self.membership_set.filter(is_director=True).select_related("user"))

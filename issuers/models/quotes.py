@@ -9,7 +9,7 @@ from issuers.base.prices import FIGURES, DayQuote
 from issuers.models.base import CompanyRecord, PermanentRecord
 from issuers.models.companies import ShareClass
 from issuers.models.decisions import BoardDecision
-from issuers.models.fields import AmountField, DayField, ExactField, above_zero
+from issuers.models.fields import AmountField, CountField, DayField, ExactField, above_zero
 from issuers.models.people import User
 
 
@@ -35,6 +35,30 @@ class Security(CompanyRecord):
         return self.name
 
 
+class PriceImport(CompanyRecord):
+    """A file that added or replaced days. It can be undone as a whole."""
+
+    security = models.ForeignKey(Security, models.PROTECT, related_name="imports")
+    source = models.CharField(max_length=200, blank=True)
+    added = CountField()
+    replaced = CountField()
+    created_at = models.DateTimeField(auto_now_add=True)
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    undone_at = models.DateTimeField(null=True, blank=True)
+    undone_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    reason = models.TextField(blank=True)
+
+    class Meta:
+        verbose_name = _("price file")
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.source
+
+    def get_absolute_url(self) -> str:
+        return self.security.get_absolute_url()
+
+
 class Quote(CompanyRecord):
     """One trading day. With no figures it confirms that the day had no quote; no row is missing data."""
 
@@ -47,6 +71,15 @@ class Quote(CompanyRecord):
     volume = ExactField(_("volume"), null=True, blank=True, validators=[above_zero])
     turnover = AmountField(_("turnover"), null=True, blank=True, validators=[above_zero])
     bid_unknown = models.BooleanField(_("the file had no bid column"), default=False)
+    # The file that last changed the day; none if a person did.
+    price_import = models.ForeignKey(
+        PriceImport,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="quotes",
+        verbose_name=_("price file"),
+    )
     history = HistoricalRecords()
 
     class Meta:

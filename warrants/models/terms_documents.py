@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from issuers.models import Document, User
 from issuers.models.base import CompanyRecord
+from warrants.models.issues import UnitIssue
 from warrants.models.series import Series
 
 
@@ -18,6 +19,8 @@ class TermsDocument(CompanyRecord):
     clauses: Any = models.JSONField()  # number, heading, paragraphs, within and in_terms of each
     evidence: Any = models.JSONField(blank=True)  # by key: value and passages
     warnings: Any = models.JSONField()  # by language
+    # The issue that it was uploaded from, whose unit the series will join.
+    issue = models.ForeignKey(UnitIssue, models.PROTECT, null=True, blank=True, related_name="+")
 
     series = models.OneToOneField(Series, models.PROTECT, null=True, blank=True, related_name="+")
     confirmed_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")

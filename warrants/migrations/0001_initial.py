@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import migrations, models
 
 import issuers.models.fields
+import warrants.models.holders
 import warrants.models.payments
 from issuers.base.initial_schema import InitialSchema
 
@@ -900,6 +901,7 @@ class Migration(migrations.Migration):
                             "merged_into",
                             models.ForeignKey(
                                 blank=True,
+                                db_index=False,
                                 null=True,
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="duplicates",
@@ -1832,6 +1834,26 @@ class Migration(migrations.Migration):
                         to="warrants.recalculation",
                         verbose_name="recalculation",
                     ),
+                ),
+                migrations.CreateModel(
+                    name="SearchWord",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("word", warrants.models.holders.BytewiseField(max_length=250)),
+                        (
+                            "holder",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="search_words",
+                                to="warrants.holder",
+                            ),
+                        ),
+                    ],
                 ),
                 migrations.CreateModel(
                     name="Series",
@@ -5827,7 +5849,19 @@ class Migration(migrations.Migration):
                 ),
                 migrations.AddIndex(
                     model_name="holder",
-                    index=models.Index(fields=["company", "sort_key"], name="holder_sorted"),
+                    index=models.Index(
+                        condition=models.Q(("merged_into", None)),
+                        fields=["company", "sort_key"],
+                        name="holder_sorted",
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="holder",
+                    index=models.Index(
+                        condition=models.Q(("merged_into__isnull", False)),
+                        fields=["merged_into"],
+                        name="holder_duplicates",
+                    ),
                 ),
                 migrations.AddIndex(
                     model_name="holder",
@@ -5900,6 +5934,10 @@ class Migration(migrations.Migration):
                         fields=("dispatch", "holder"),
                         name="one_delivery_per_holder",
                     ),
+                ),
+                migrations.AddIndex(
+                    model_name="searchword",
+                    index=models.Index(fields=["word", "holder"], name="holder_by_word"),
                 ),
                 migrations.AddConstraint(
                     model_name="series",

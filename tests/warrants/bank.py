@@ -6,11 +6,10 @@ from fractions import Fraction
 from xml.sax.saxutils import escape
 
 from issuers.services.documents import keep
-from warrants.models.holders import Holder
 from warrants.models.payments import Payable
 from warrants.readers.bank_files import read_bank_file
-from warrants.rules.names import name_key
 from warrants.services import allotments, bank_files, issues
+from warrants.services.holders import create_holders
 from warrants.services.payments import balance_of
 
 DAY = date(2025, 6, 12)
@@ -117,8 +116,8 @@ def owing(cast, debts):
         subscription_bank_days=3,
         payment_bank_days=3,
     )
-    holders = Holder.objects.bulk_create(
-        Holder(company=cast.company, name=name, name_key=name_key(name)) for name in debts
+    holders = create_holders(
+        user=cast.secretary, company=cast.company, rows=[{"name": name} for name in debts]
     )
     rows = allotments.insert_rows(
         issue, [allotments.NewRow(each, 1) for each in holders], cast.secretary, None

@@ -126,7 +126,7 @@ class Holdings(RegisterPage):
         rows, figures = holdings(series, day), totals(series, day)
         count = tally(series).holders if day == timezone.localdate() else rows.count()
         if text:
-            rows = rows.filter(holder__in=search(series.company.holder_set.all(), text).order_by())
+            rows = holdings(series, day, search(series.company.holder_set.all(), text))
         paging = paged(self, rows, None if text else count)
         return {
             "form": form,

@@ -8,7 +8,7 @@ from warrants.models.deliveries import Delivery, PrintFile, PrintPart
 from warrants.models.feeds import Feed
 from warrants.models.filings import Filing
 from warrants.models.holder_lists import HolderList
-from warrants.models.holders import Holder
+from warrants.models.holders import Holder, SearchWord
 from warrants.models.issues import IssueProposal, UnitIssue, UnitPart
 from warrants.models.lapses import Lapse
 from warrants.models.ledger import Balance, Movement, Reservation, Tally
@@ -62,6 +62,7 @@ __all__ = [
     "Recalculation",
     "ReportDate",
     "Reservation",
+    "SearchWord",
     "Series",
     "SetOff",
     "Settlement",

@@ -57,6 +57,7 @@ class Holder(CompanyRecord):
         null=True,
         blank=True,
         related_name="duplicates",
+        db_index=False,
         verbose_name=_("merged into"),
     )
     name_key = models.CharField(max_length=KEY_LENGTH, blank=True, editable=False)
@@ -70,7 +71,11 @@ class Holder(CompanyRecord):
         verbose_name_plural = _("holders")
         ordering = ["sort_key", "pk"]
         indexes = [
-            models.Index(fields=["company", "sort_key"], name="holder_sorted"),
+            # Both are partial, or SQLite would walk one from end to end instead of going by a search's keys.
+            models.Index(fields=["company", "sort_key"], condition=Q(merged_into=None), name="holder_sorted"),
+            models.Index(
+                fields=["merged_into"], condition=Q(merged_into__isnull=False), name="holder_duplicates"
+            ),
             models.Index(fields=["company", "name_key"], name="holder_by_name"),
             models.Index(fields=["company", "identity_number"], name="holder_by_number"),
         ]
@@ -121,6 +126,27 @@ class Holder(CompanyRecord):
     def address_lines(self) -> list[str]:
         town = f"{self.postcode} {self.city}".strip()
         return list(filter(None, (self.care_of and f"c/o {self.care_of}", self.address, town, self.country)))
+
+
+class BytewiseField(models.CharField):  # type: ignore[type-arg]
+    """Text in the order of its bytes on both databases, so that all that begins alike is one range."""
+
+    def db_parameters(self, connection: Any) -> Any:
+        collation = "C" if connection.vendor == "postgresql" else None
+        return {**super().db_parameters(connection), "collation": collation}
+
+
+class SearchWord(models.Model):
+    """Something that a holder is found by. It follows from the holder, and is kept for speed."""
+
+    holder = models.ForeignKey(Holder, models.CASCADE, related_name="search_words")
+    word = BytewiseField(max_length=KEY_LENGTH)
+
+    class Meta:
+        indexes = [models.Index(fields=["word", "holder"], name="holder_by_word")]
+
+    def __str__(self) -> str:
+        return self.word
 
 
 def aliases_of(holder: Any) -> Q:

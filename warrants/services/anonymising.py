@@ -29,6 +29,7 @@ from warrants.models.ledger import Balance
 from warrants.models.subscriptions import RESERVING, AgentList, Stage, Subscription
 from warrants.rules.deliveries import State as DeliveryState
 from warrants.rules.names import name_key, sort_key
+from warrants.services.holder_search import index_again
 from warrants.services.holders import require_unmerged
 from warrants.services.payments import with_balance
 from warrants.services.personal_data import RULES, Keys, Rule, payables_of
@@ -115,6 +116,7 @@ def anonymise(*, user: User, holder: Holder) -> Holder:
     holder.refresh_from_db()
     holder.name_key, holder.sort_key = name_key(name), sort_key(name)
     sign(holder, user).save()
+    index_again({one.pk: vars(one) for one in holder.aliases()})
     sentence = gettext_lazy("%(who)s erased the personal data of %(subject)s.")
     activity.log(sentence, company=holder.company, user=user, subject=holder, topic=Topic.ACCESS)
     return holder

@@ -1,6 +1,5 @@
 """Adding, changing and finding holders."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -10,7 +9,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.db import transaction
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Max, QuerySet
 from django.utils import timezone
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -20,8 +19,10 @@ from issuers.base.identity import parse_identity
 from issuers.models import Company, User
 from issuers.services.access import act_on, assign, store
 from warrants.models.holders import ADDRESS, Holder
-from warrants.rules.names import name_key, sort_key, words
+from warrants.rules.names import name_key, sort_key
 from warrants.services.batches import batches, insert, refuse_any, update
+from warrants.services.holder_search import index, index_again
+from warrants.services.holder_search import search as search
 
 CONTACT = (*ADDRESS, "email", "language", "account")
 DETAILS = ("name", "identity_number", "foreign_id", "is_nominee", "is_own", *CONTACT)
@@ -29,7 +30,6 @@ _COLUMNS = (*DETAILS, "name_key", "sort_key")
 _FIELDS: dict[str, Any] = {name: Holder._meta.get_field(name) for name in DETAILS}
 DEFAULTS = {name: field.get_default() for name, field in _FIELDS.items()}
 _SWEDEN = ("se", "sverige", "sweden")
-MAX_SEARCH_WORDS = 8
 
 
 @transaction.atomic
@@ -78,6 +78,7 @@ def add_cleaned(
     # The company's lock is held, so its newer holders are these.
     keys = list(company.holder_set.filter(pk__gt=last).order_by("pk").values_list("pk", flat=True))
     _write_history(company, user, "+", reason, zip(keys, cleaned, strict=True))
+    index(zip(keys, cleaned, strict=True))
     return keys
 
 
@@ -96,6 +97,7 @@ def update_holders(
         refuse_any(_clashes(company, list(cleaned.values()), batch))
         update(Holder, _COLUMNS, ([*(row[name] for name in _COLUMNS), key] for key, row in cleaned.items()))
         _write_history(company, user, "~", reason, cleaned.items())
+        index_again(cleaned)
 
 
 @transaction.atomic
@@ -180,35 +182,15 @@ def find_by_name(company: Company, names: Iterable[str]) -> dict[str, list[Holde
     return {name: list(found[key].values()) for name, key in keys.items() if key in found}
 
 
-def search(holders: QuerySet[Holder], text: str) -> QuerySet[Holder]:
-    """The current holders that match, also under the name or number of a duplicate merged into them."""
-    matches = _matches(text.replace("\0", "").strip()[:200])
-    merged = holders.filter(matches, merged_into__gt=0).order_by().values_list("merged_into", flat=True)
-    return holders.filter(matches | Q(pk__in=list(merged[:1000])), merged_into=None)
-
-
-def _matches(text: str) -> Q:
-    with suppress(ValueError):
-        return Q(identity_number=parse_identity(text, timezone.localdate()).number)
-    if "@" in text:
-        return Q(email__iexact=text)
-    parts = words(text)[:MAX_SEARCH_WORDS]
-    matches = Q(*(Q(name_key__contains=word) for word in parts)) if parts else Q(name_key=text)
-    if any(map(str.isdigit, text)):
-        matches |= Q(foreign_id=text.upper()) | Q(account__contains=text)
-    # Only the date of birth: a search for the last digits one by one would undo the masking.
-    if born := re.fullmatch(r"([0-9]{6}|[0-9]{8})(-\**)?", text):
-        matches |= Q(identity_number__contains=f"{born[1]}-")
-    return matches
-
-
 def _save(holder: Holder, details: Mapping[str, Any], user: User, reason: str | None = None) -> Holder:
     values = clean_details(
         {name: getattr(holder, name) for name in DETAILS} | {**details}, timezone.localdate()
     )
     if problems := _clashes(holder.company, [values], [holder.pk] if holder.pk else []):
         raise Refusal(*problems, field="identity_number" if values["identity_number"] else "foreign_id")
-    return store(assign(holder, values, _COLUMNS), user, reason)
+    store(assign(holder, values, _COLUMNS), user, reason)
+    index_again({holder.pk: values})
+    return holder
 
 
 def _write_history(

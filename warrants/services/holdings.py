@@ -15,7 +15,7 @@ from issuers.base.numbers import show
 from warrants.models import Series
 from warrants.models.holders import Holder, aliases_of
 from warrants.models.issues import UnitIssue
-from warrants.models.ledger import Kind, Movement, Tally
+from warrants.models.ledger import Balance, Kind, Movement, Tally
 from warrants.services.batches import batches
 
 # The total that each kind of movement adds to.
@@ -66,7 +66,7 @@ def require_room_for_issues(series: Series, issued: int) -> None:
         raise Refusal(text % {"count": show(kept), "series": series, "issues": issues})
 
 
-def holdings(series: Series, day: date | None = None) -> QuerySet[Any]:
+def holdings(series: Series, day: date | None = None, among: QuerySet[Holder] | None = None) -> QuerySet[Any]:
     """A row with `holder` and `warrants` for everyone who held any at the end of `day`, largest first."""
     warrants: Any = F("current")
     if day and series.movements.filter(day__gt=day).exists():
@@ -74,12 +74,15 @@ def holdings(series: Series, day: date | None = None) -> QuerySet[Any]:
         warrants = Case(
             When(changed_on__lte=day, then=F("current")), default=earlier, output_field=BigIntegerField()
         )
-    held = series.balances.annotate(warrants=warrants).filter(warrants__gt=0)
+    balances = series.balances.all()
+    if among is not None:  # the sum is for SQLite, as in `_moved_after`
+        balances = Balance.objects.alias(of=F("series") + 0).filter(of=series.pk, holder__in=among)
+    held = balances.annotate(warrants=warrants).filter(warrants__gt=0)
     return held.select_related("holder").order_by("-warrants", "holder_id")
 
 
 def holding(series: Series, holder: Holder, day: date | None = None) -> int:
-    rows = holdings(series, day).filter(holder__in=holder.aliases())
+    rows = holdings(series, day, holder.aliases())
     return rows.values_list("warrants", flat=True).first() or 0
 
 

@@ -12,7 +12,7 @@ from warrants.models.bank_files import BankLine, BankMark, BankMatch, BankNote
 from warrants.models.certificates import Certificate
 from warrants.models.claims import Claim, SetOff
 from warrants.models.deliveries import Delivery
-from warrants.models.holders import ADDRESS, Holder
+from warrants.models.holders import ADDRESS, Holder, SearchWord
 from warrants.models.ledger import Balance, Movement, Reservation
 from warrants.models.payments import Credit, Payable, Payment
 from warrants.models.pledges import Pledge
@@ -62,6 +62,7 @@ RULES: dict[type[Model], Rule] = {
         renamed=("name",),
         emptied=("identity_number", "foreign_id", *ADDRESS, "email", "account", "name_key", "sort_key"),
     ),
+    SearchWord: Rule(emptied=("word",)),  # and then made anew, from the new name
     Movement: Rule(_typed_notes, struck=("note",), kept=("origin",)),
     Pledge: Rule(struck=("pledgee",), emptied=("address", "email")),
     Certificate: Rule(renamed=("made_out_to",), kept=("replaces",)),

@@ -1,0 +1,94 @@
+"""Finding holders by what is typed, in a time that does not depend on how many others there are.
+
+Whatever writes a holder's details must also write its `SearchWord`s, with `index` or `index_again`.
+"""
+
+import re
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+from django.db.models import F, Q, QuerySet
+from django.utils import timezone
+
+from issuers.base.identity import parse_identity
+from warrants.models.holders import Holder, SearchWord
+from warrants.rules.names import KEY_LENGTH, words
+from warrants.services.batches import batches, insert
+
+MOST_WORDS = 8
+CENTURIES = ("18", "19", "20")
+# No word of a name has a colon, so these are never taken for one.
+EMAIL, FOREIGN_ID, ACCOUNT = ":e", ":f", ":a"
+_BIRTH_DATE = re.compile(r"([0-9]{6}|[0-9]{8})(-\**)?")
+_NOT_IN_A_NUMBER = re.compile(r"[\W_]+")
+_FIRST_DIGIT = re.compile("[1-9]")
+
+
+def index(holders: Iterable[tuple[int, Mapping[str, Any]]]) -> None:
+    """For new holders: each one's key, and its columns as `clean_details` gives them."""
+    rows = ((key, word[:KEY_LENGTH]) for key, columns in holders for word in _words_of(columns))
+    insert(SearchWord, {}, ("holder", "word"), rows)
+
+
+def index_again(holders: Mapping[int, Mapping[str, Any]]) -> None:
+    for batch in batches(holders):
+        SearchWord.objects.filter(holder__in=batch).delete()
+    index(holders.items())
+
+
+def search(holders: QuerySet[Holder], text: str) -> QuerySet[Holder]:
+    """The current holders that match, also under the name or number of a duplicate merged into them."""
+    keys = _matching(holders.order_by(), text.replace("\0", "").strip()[:200])
+    duplicates = Holder.objects.filter(merged_into__gt=0).order_by()
+    # The sum makes SQLite go through the few duplicates, and not through all that match.
+    kept = duplicates.alias(key=F("pk") + 0).filter(key__in=keys).values("merged_into")
+    return holders.filter(pk__in=keys.union(kept).difference(duplicates.values("pk")))
+
+
+def _words_of(columns: Mapping[str, Any]) -> Iterator[str]:
+    if name := columns["name_key"]:  # one without a letter or a digit is found only as a whole
+        yield from dict.fromkeys(name.split()) if name[0].isalnum() else [name]
+    if email := columns["email"]:
+        yield EMAIL + email.casefold()
+    if foreign_id := columns["foreign_id"]:
+        yield FOREIGN_ID + foreign_id
+    for account in columns["account"].split(",") if columns["account"] else ():
+        number = _account_number(account)
+        yield ACCOUNT + number
+        if (digit := _FIRST_DIGIT.search(number)) and digit.start():  # without the bank's name before it
+            yield ACCOUNT + number[digit.start() :]
+
+
+def _account_number(text: str) -> str:
+    return _NOT_IN_A_NUMBER.sub("", text).casefold().lstrip("0")
+
+
+def _matching(holders: QuerySet[Holder], text: str) -> QuerySet[Any]:
+    """The keys of those that match, and perhaps of some that are not among `holders`."""
+    with suppress(ValueError):
+        return holders.filter(identity_number=parse_identity(text, timezone.localdate()).number).values("pk")
+    if "@" in text:
+        return _with_word(EMAIL + text.casefold())
+    named = [_with_start(word) for word in words(text)[:MOST_WORDS]] or [_with_word(text)]
+    ways = [named[0].intersection(*named[1:])] if named[1:] else named
+    if any(map(str.isdigit, text)):
+        ways.append(_with_word(FOREIGN_ID + text.upper()))
+        if number := _account_number(text):
+            ways.append(_with_start(ACCOUNT + number))
+    # Only the date of birth: a search for the last digits one by one would undo the masking.
+    if born := _BIRTH_DATE.fullmatch(text):
+        for century in ("", *CENTURIES) if len(born[1]) == 6 else ("",):
+            numbers = (f"{century}{born[1]}-0000", f"{century}{born[1]}-9999")
+            same_day = Q(identity_number__range=numbers, identity_number__contains=f"{born[1]}-")
+            ways.append(holders.filter(same_day).values("pk"))
+    return ways[0].union(*ways[1:]) if ways[1:] else ways[0]
+
+
+def _with_word(word: str) -> QuerySet[Any]:
+    return SearchWord.objects.filter(word=word[:KEY_LENGTH]).values("holder")
+
+
+def _with_start(start: str) -> QuerySet[Any]:
+    return SearchWord.objects.filter(word__range=(start, start + chr(sys.maxunicode))).values("holder")

@@ -4,12 +4,14 @@ from issuers.models.capital import CapitalRecord, ShareCount
 from issuers.models.companies import Company, Currency, Market, ShareClass
 from issuers.models.decisions import BoardDecision, Meeting, MeetingCheck, Stance, Vote
 from issuers.models.documents import Document, Import
+from issuers.models.health import Sweep
 from issuers.models.jobs import Job
 from issuers.models.people import Membership, Role, User
 from issuers.models.procedures import Procedure
 from issuers.models.quotes import PriceAlert, PriceBasis, PriceImport, Quote, Security
 from issuers.models.sign_in import CacheEntry
 from issuers.models.submissions import Submission
+from issuers.models.verification import Verification
 
 __all__ = [
     "ActionKind",
@@ -39,6 +41,8 @@ __all__ = [
     "ShareCount",
     "Stance",
     "Submission",
+    "Sweep",
     "User",
+    "Verification",
     "Vote",
 ]

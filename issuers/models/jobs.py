@@ -25,6 +25,8 @@ class Job(models.Model):
     progress_done = models.PositiveBigIntegerField(default=0)
     progress_total = models.PositiveBigIntegerField(default=0)
     error = models.TextField(blank=True)
+    # Someone has seen the failure, so it is no longer warned of.
+    is_dismissed = models.BooleanField(default=False)
 
     created_at = models.DateTimeField(default=timezone.now)
     run_after = models.DateTimeField(default=timezone.now)

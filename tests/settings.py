@@ -1,10 +1,14 @@
 """The product's settings, with a data directory of the test run's own."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
 
+from config.cli import OBJECTS_BETWEEN_COLLECTIONS
+
+gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 os.environ["OPTIONSBOK_HOME"] = tempfile.mkdtemp(prefix="optionsbok-tests-")
 atexit.register(shutil.rmtree, os.environ["OPTIONSBOK_HOME"], ignore_errors=True)
 for name in ("OPTIONSBOK_URL", "OPTIONSBOK_SENDER", "OPTIONSBOK_DEBUG", "EMAIL_URL"):

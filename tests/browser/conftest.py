@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -17,10 +19,18 @@ def browser():
         chromium.close()
 
 
+@pytest.fixture(scope="session")
+def loaded_demo(tmp_path_factory):
+    product = Installation(tmp_path_factory.mktemp("demo"))
+    product.manage("demo", "--no-serve")
+    return product
+
+
 @pytest.fixture
-def demo_server(tmp_path):
+def demo_server(tmp_path, loaded_demo):
     """`optionsbok demo`, loaded and running."""
     product = Installation(tmp_path)
+    shutil.copytree(loaded_demo.home, product.home)
     try:
         product.serve("demo")
         yield product

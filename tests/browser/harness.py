@@ -11,6 +11,8 @@ CHROMIUM_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-quic",
+    # No request leaves the machine. Playwright's own blocking would turn the browser's cache off.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--lang=sv-SE",
 ]
 
@@ -31,13 +33,10 @@ def watched_page(browser, url, problems, *, phone=False, allow=()):
         base_url=url, locale="sv-SE", timezone_id="Europe/Stockholm", **(PHONE if phone else DESKTOP)
     )
 
-    def is_outside(address):
-        parts = urlsplit(address)
-        return parts.scheme in {"http", "https"} and parts.netloc != urlsplit(url).netloc
-
-    def block(route):
-        problems.append(f"request to an outside host: {route.request.url}")
-        route.abort()
+    def on_request(request):
+        parts = urlsplit(request.url)
+        if parts.scheme in {"http", "https"} and parts.netloc != urlsplit(url).netloc:
+            problems.append(f"request to an outside host: {request.url}")
 
     def on_console(message):
         if message.type == "error" and not any(f"status of {status}" in message.text for status in allow):
@@ -47,7 +46,7 @@ def watched_page(browser, url, problems, *, phone=False, allow=()):
         if response.status >= 500:
             problems.append(f"status {response.status}: {response.url}")
 
-    context.route(is_outside, block)
+    context.on("request", on_request)
     context.on("console", on_console)
     context.on("response", on_response)
     context.on("weberror", lambda event: problems.append(f"script error: {event.error}"))

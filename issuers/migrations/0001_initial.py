@@ -174,6 +174,14 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
+                    name="Sweep",
+                    fields=[
+                        ("name", models.CharField(max_length=100, primary_key=True, serialize=False)),
+                        ("expected_since", models.DateTimeField()),
+                        ("finished_at", models.DateTimeField(null=True)),
+                    ],
+                ),
+                migrations.CreateModel(
                     name="User",
                     fields=[
                         (
@@ -235,6 +243,58 @@ class Migration(migrations.Migration):
                     ],
                     options={
                         "abstract": False,
+                    },
+                ),
+                migrations.CreateModel(
+                    name="ApiToken",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("name", models.CharField(max_length=100, verbose_name="name")),
+                        (
+                            "role",
+                            models.CharField(
+                                choices=[("reader", "Reader"), ("secretary", "Secretary")],
+                                max_length=10,
+                                verbose_name="role",
+                            ),
+                        ),
+                        ("secret_hash", models.CharField(max_length=64, unique=True)),
+                        ("ends_with", models.CharField(max_length=4)),
+                        ("created_at", models.DateTimeField(auto_now_add=True)),
+                        ("second_factor", models.BigIntegerField(blank=True, null=True)),
+                        (
+                            "valid_until",
+                            issuers.models.fields.DayField(
+                                blank=True, null=True, verbose_name="last day of use"
+                            ),
+                        ),
+                        ("revoked_at", models.DateTimeField(blank=True, null=True)),
+                        ("last_used_at", models.DateTimeField(blank=True, null=True)),
+                        (
+                            "created_by",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "company",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="issuers.company",
+                                verbose_name="company",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "verbose_name": "API token",
+                        "ordering": ["-pk"],
                     },
                 ),
                 migrations.CreateModel(
@@ -348,6 +408,38 @@ class Migration(migrations.Migration):
                         "verbose_name_plural": "board decisions",
                         "ordering": ["-pk"],
                     },
+                ),
+                migrations.CreateModel(
+                    name="ApiWrite",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("key_hash", models.CharField(max_length=64)),
+                        ("request_hash", models.CharField(blank=True, max_length=64)),
+                        ("answer", models.TextField(blank=True)),
+                        ("created_at", models.DateTimeField(auto_now_add=True, db_index=True)),
+                        (
+                            "token",
+                            models.ForeignKey(
+                                db_index=False,
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="writes",
+                                to="issuers.apitoken",
+                            ),
+                        ),
+                        (
+                            "company",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="issuers.company",
+                                verbose_name="company",
+                            ),
+                        ),
+                    ],
                 ),
                 migrations.CreateModel(
                     name="Activity",
@@ -935,6 +1027,7 @@ class Migration(migrations.Migration):
                         ("progress_done", models.PositiveBigIntegerField(default=0)),
                         ("progress_total", models.PositiveBigIntegerField(default=0)),
                         ("error", models.TextField(blank=True)),
+                        ("is_dismissed", models.BooleanField(default=False)),
                         ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                         ("run_after", models.DateTimeField(default=django.utils.timezone.now)),
                         ("leased_until", models.DateTimeField(blank=True, null=True)),
@@ -2958,6 +3051,30 @@ class Migration(migrations.Migration):
                     ],
                 ),
                 migrations.CreateModel(
+                    name="Verification",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("night", models.DateField()),
+                        ("finished_at", models.DateTimeField(null=True)),
+                        ("counts", models.JSONField(default=dict)),
+                        ("difference_count", models.PositiveIntegerField(default=0)),
+                        ("differences", models.JSONField(default=dict)),
+                        (
+                            "company",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="issuers.company",
+                                verbose_name="company",
+                            ),
+                        ),
+                    ],
+                ),
+                migrations.CreateModel(
                     name="Vote",
                     fields=[
                         (
@@ -3022,6 +3139,19 @@ class Migration(migrations.Migration):
                 migrations.AddIndex(
                     model_name="boarddecision",
                     index=models.Index(fields=["company", "state"], name="issuers_boa_company_d39e75_idx"),
+                ),
+                migrations.AddConstraint(
+                    model_name="apiwrite",
+                    constraint=models.UniqueConstraint(
+                        fields=("token", "key_hash"), name="one_write_for_a_key"
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="apitoken",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("role__in", ["reader", "secretary"])),
+                        name="no_token_is_a_director",
+                    ),
                 ),
                 migrations.AddIndex(
                     model_name="activity",
@@ -3101,6 +3231,12 @@ class Migration(migrations.Migration):
                     constraint=models.CheckConstraint(
                         condition=models.Q(("treasury_shares__lte", models.F("shares"))),
                         name="treasury_within_shares",
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="verification",
+                    constraint=models.UniqueConstraint(
+                        fields=("company",), name="one_verification_for_a_company"
                     ),
                 ),
             ]

@@ -4,9 +4,10 @@ import argparse
 import errno
 import signal
 import socket
+import sqlite3
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import closing, contextmanager, nullcontext, suppress
 
 import waitress
 from celery import beat
@@ -18,6 +19,7 @@ from django.db import OperationalError, connection
 
 from config import environment, home
 from config.celery import app
+from issuers.services import jobs
 
 LOOPBACK = "127.0.0.1"
 DEFAULT_PORT = 8000
@@ -88,11 +90,26 @@ def _worker_and_beat() -> Iterator[None]:
     worker = app.WorkController(pool="solo", without_mingle=True, without_gossip=True, without_heartbeat=True)
     working = threading.Thread(target=worker.start, name="worker", daemon=True)
     clock = beat.EmbeddedService(app, thread=True)
-    working.start()
-    clock.start()
-    try:
+    with _among_servers(if_alone=jobs.end_leases):
+        working.start()
+        clock.start()
+        try:
+            yield
+        finally:
+            worker_state.should_stop = 0  # the exit code; this is how Celery's own signal handlers ask
+            clock.stop()
+            working.join(STOP_SECONDS)
+
+
+@contextmanager
+def _among_servers(*, if_alone: Callable[[], None]) -> Iterator[None]:
+    """Hold a shared lock, which ends with the process. SQLite's is the one that every platform has."""
+    with closing(sqlite3.connect(settings.DATA_DIR / "serve.lock", timeout=0, isolation_level=None)) as lock:
+        with suppress(sqlite3.OperationalError):
+            lock.execute("BEGIN EXCLUSIVE")
+            if_alone()
+            lock.rollback()
+        lock.execute("PRAGMA busy_timeout = 60000")
+        lock.execute("BEGIN")
+        lock.execute("SELECT * FROM sqlite_master")
         yield
-    finally:
-        worker_state.should_stop = 0  # the exit code; this is how Celery's own signal handlers ask
-        clock.stop()
-        working.join(STOP_SECONDS)

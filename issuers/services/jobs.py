@@ -5,12 +5,14 @@ for lost nudges. A job can therefore run twice, even at once, so every handler m
 """
 
 import logging
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import timedelta
 from functools import partial
 from typing import Any, TypeVar
 
-from django.db import transaction
+from django.db import Error, connection, transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -22,6 +24,7 @@ from issuers.models.companies import Company
 from issuers.models.jobs import Job
 
 LEASE = timedelta(minutes=5)
+RENEW_EVERY = timedelta(minutes=1)
 KEEP_DONE = timedelta(days=7)
 KEEP_FAILED = timedelta(days=90)
 NUDGES_PER_SWEEP = 1000
@@ -71,7 +74,8 @@ def run(job_id: int) -> None:
     """Do the job, if it is due and nobody else has it. A failure is recorded and logged, not raised."""
     if job := _claim(job_id):
         try:
-            _attempt(job)
+            with _keeping_lease(job):
+                _attempt(job)
         except Exception:
             logger.exception("Job %s (%s) failed on attempt %s", job.pk, job.kind, job.attempts)
 
@@ -90,6 +94,11 @@ def report_progress(job: Job, *, done: int, total: int) -> None:
     """Show how far the job has come, and renew its lease. Others see it only outside a transaction."""
     job.progress_done, job.progress_total = done, total
     _held(job).update(progress_done=done, progress_total=total, leased_until=timezone.now() + LEASE)
+
+
+def end_leases() -> None:
+    """For a worker that knows that no other is alive: the next sweep takes back every running job."""
+    Job.objects.filter(state=Job.State.RUNNING).update(leased_until=timezone.now() - LEASE)
 
 
 def sweep() -> None:
@@ -126,6 +135,27 @@ def _claim(job_id: int) -> Job | None:
         .update(state=Job.State.RUNNING, attempts=F("attempts") + 1, leased_until=timezone.now() + LEASE)
     )
     return Job.objects.get(pk=job_id) if claimed else None
+
+
+@contextmanager
+def _keeping_lease(job: Job) -> Iterator[None]:
+    """Renew the lease from a thread, since one long step or transaction can report no progress."""
+    finished = threading.Event()
+
+    def renew() -> None:
+        while not finished.wait(RENEW_EVERY.total_seconds()):
+            try:
+                _held(job).filter(state=Job.State.RUNNING).update(leased_until=timezone.now() + LEASE)
+            except Error as error:
+                logger.warning("The lease of job %s was not renewed: %s", job.pk, error)
+            finally:
+                connection.close()
+
+    threading.Thread(target=renew, name="lease", daemon=True).start()
+    try:
+        yield
+    finally:
+        finished.set()
 
 
 def _attempt(job: Job) -> None:

@@ -15,9 +15,9 @@ from pydantic.fields import FieldInfo
 from issuers.admin.kit import Form
 from issuers.base.forms import CountField, DayField, FigureField
 from warrants.admin.span_field import SpanField
-from warrants.admin.terms_text import AMOUNTS
 from warrants.rules.spans import TimeSpan
 from warrants.rules.terms import CountedPeriod, ExercisePeriod, Terms
+from warrants.rules.terms_wording import AMOUNTS
 from warrants.rules.values import Location, Value, explain
 
 SPARE_PERIODS = 3

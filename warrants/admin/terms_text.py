@@ -1,24 +1,23 @@
 """Terms and figures in words, for reading and for showing what differs."""
 
 from collections.abc import Iterator
-from enum import Enum
 from fractions import Fraction
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from issuers.admin.history import describes
-from issuers.base.numbers import show, show_amount, show_ratio
+from issuers.base.numbers import show_amount, show_ratio
 from warrants.models import Judgement, Series
 from warrants.rules.choices import Channel
 from warrants.rules.events import Adjustment
 from warrants.rules.exercise_terms import CutOffTerms, NoticeTerms
 from warrants.rules.position import InForce
 from warrants.rules.procedure_terms import FinalDayTerms
-from warrants.rules.terms import CountedPeriod, ExercisePeriod, StrikeTerms, Terms
+from warrants.rules.terms import CountedPeriod, StrikeTerms, Terms
+from warrants.rules.terms_wording import in_words
 from warrants.rules.values import Period, Value
 
-AMOUNTS = {"price", "floor", "cap", "step", "strike_step", "foreign_strike_step"}
 Rows = list[tuple[str, str]]
 
 
@@ -91,7 +90,7 @@ def _rows(section: Value) -> Rows:
         (str(field.title), text)
         for name, field in type(section).model_fields.items()
         if name != "format" and (name == "price" or not is_fixed_price) and name not in _idle_keys(section)
-        if not _is_section(value := getattr(section, name)) and (text := _words(name, value))
+        if not _is_section(value := getattr(section, name)) and (text := in_words(name, value))
     ]
 
 
@@ -107,27 +106,3 @@ def _idle_keys(section: Value) -> tuple[str, ...]:
         case NoticeTerms() if Channel.NEWSPAPER not in section.channels + section.channels_with_euroclear:
             return ("newspaper",)
     return ()
-
-
-def _words(name: str, value: Any) -> str:
-    match value:
-        case None:
-            return ""
-        case bool():
-            return _("Yes") if value else _("No")
-        case Enum():
-            return str(value.label)  # type: ignore[attr-defined]
-        case tuple():
-            return "\n".join(_words(name, item) for item in value)
-        case Fraction() | int():
-            return show_amount(value) if name in AMOUNTS else show_ratio(Fraction(value))
-        case ExercisePeriod():
-            text = str(value)
-            if value.after_report:
-                parts = {"length": value.after_report, "period": value}
-                text = _("%(length)s from the day after the report, within %(period)s") % parts
-            return f"{text} ({show_amount(value.strike)})" if value.strike else text
-        case CountedPeriod():
-            counts = {"days": show(value.trading_days), "gap": show(value.bank_days_before_exercise)}
-            return _("%(days)s trading days, ending %(gap)s bank days before exercise opens") % counts
-    return str(value)

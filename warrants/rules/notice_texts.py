@@ -3,16 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from enum import Enum
 from fractions import Fraction
-from typing import Any
 
 from django.utils.translation import gettext as _
 
-from issuers.base.numbers import show_amount, show_ratio
+from issuers.base.numbers import show_ratio
 from warrants.rules.notices import PLACEHOLDERS, Content
 from warrants.rules.position import Position
-from warrants.rules.terms import ExercisePeriod, Terms
+from warrants.rules.terms import Terms
+from warrants.rules.terms_wording import in_words
 from warrants.rules.values import Period, Value
 from warrants.rules.wording import money
 
@@ -163,27 +162,5 @@ def _changes(before: Value, after: Value, heading: str = "") -> Iterator[tuple[s
         if type(old) is type(new) and isinstance(new, Value) and not isinstance(new, Period):
             yield from _changes(old, new, f"{label}: ")
         else:
-            is_amount = name in ("price", "floor", "cap")
-            words = {"old": _words(old, is_amount), "new": _words(new, is_amount)}
+            words = {"old": in_words(name, old, ", ") or "–", "new": in_words(name, new, ", ") or "–"}
             yield label, _("%(new)s (before: %(old)s)") % words
-
-
-def _words(value: Any, is_amount: bool = False) -> str:
-    match value:
-        case None | "" | ():
-            return "–"
-        case bool():
-            return _("Yes") if value else _("No")
-        case Enum():
-            return str(value.label)  # type: ignore[attr-defined]
-        case tuple():
-            return ", ".join(map(_words, value))
-        case Fraction():
-            return show_amount(value) if is_amount else show_ratio(value)
-        case ExercisePeriod():
-            more = (value.after_report, value.strike and show_amount(value.strike))
-            return ", ".join(map(str, filter(None, (value, *more))))
-        case Value() if not isinstance(value, Period):
-            fields = type(value).model_fields.items()
-            return ", ".join(f"{field.title}: {_words(getattr(value, name))}" for name, field in fields)
-    return str(value)

@@ -38,7 +38,6 @@ class Anonymise(FormPage):
         return {
             "obstacles": anonymising.obstacles(self.record),
             "files": anonymising.files_to_delete(self.record),
-            "decisions": anonymising.decisions_naming(self.record),
         }
 
     def save(self, values: dict[str, Any]) -> None:

@@ -219,7 +219,7 @@ def forfeiture(decision_page: Page) -> Section:
     return _facts(
         decision_page,
         _("Units that were not paid in time, despite a demand, are declared forfeited (ABL 13:26)."),
-        (_("Subscriber"), content["name"]),
+        (_("Subscriber"), proposal.issue.rows.get(pk=content["row"])),
         (_("Units to forfeit"), f"{show(content['units'])} / {show(facts['units'])}"),
         (_("Left to pay"), money(proposal.issue, Fraction(facts["owed"]))),
         (_("Last day to pay"), facts["due"]),
@@ -234,7 +234,7 @@ def takeover(decision_page: Page) -> Section:
     return _facts(
         decision_page,
         _("Forfeited units are taken over, with the duty to pay for them (ABL 13:26)."),
-        (_("Subscriber"), content["name"]),
+        (_("Subscriber"), Holder.objects.get(pk=content["holder"]).current),
         (_("Units to take over"), show(content["units"])),
         (_("Amount"), money(issue, amount_due(content["units"], issue.unit_price))),
         (_("Last day to pay"), content["due"]),

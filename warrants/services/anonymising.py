@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -13,6 +14,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from issuers.base.errors import Refusal
+from issuers.base.languages import in_every_language
 from issuers.models import BoardDecision, Document, Import, Job, User
 from issuers.models.activity import Topic
 from issuers.models.base import page_url
@@ -31,6 +33,7 @@ from warrants.rules.deliveries import State as DeliveryState
 from warrants.rules.names import name_key, sort_key
 from warrants.services.holder_search import index_again
 from warrants.services.holders import require_unmerged
+from warrants.services.issue_forfeitures import Forfeit, TakeOver, title_of
 from warrants.services.payments import with_balance
 from warrants.services.personal_data import RULES, Keys, Rule, payables_of
 
@@ -87,11 +90,6 @@ def files_to_delete(holder: Holder) -> QuerySet[Document]:
         | Q(pk__in=_uploads(keys).values("document"))
         | Q(pk__in=_print_files(keys).values("document"))
     )
-
-
-def decisions_naming(holder: Holder) -> list[BoardDecision]:
-    """The name is part of what the board voted on, so it stays in the proposal."""
-    return [proposal.decision for proposal in _proposals(holder).select_related("decision")]
 
 
 @transaction.atomic
@@ -153,7 +151,8 @@ def _proposals(holder: Holder) -> QuerySet[IssueProposal]:
     keys = _keys(holder)
     rows = Allotment.objects.filter(holder__in=keys).values_list("pk", flat=True)
     about = Q(content__holder__in=keys) | Q(content__row__in=list(rows))
-    return IssueProposal.objects.filter(about, company=holder.company, content__has_key="name")
+    matters = (Forfeit.name, TakeOver.name)
+    return IssueProposal.objects.filter(about, company=holder.company, decision__matter__in=matters)
 
 
 def _print_files(keys: Keys) -> QuerySet[PrintFile]:
@@ -187,10 +186,7 @@ def _delete_files(holder: Holder, keys: Keys, erased: str) -> None:
 
 def _retitle_decisions(holder: Holder, name: str) -> None:
     for proposal in _proposals(holder).select_related("decision"):
-        titles = {
-            language: title.replace(proposal.content["name"], name)
-            for language, title in proposal.decision.titles.items()
-        }
+        titles = in_every_language(partial(title_of, proposal.decision.matter, proposal.issue, name))
         _unfrozen(BoardDecision).filter(pk=proposal.decision_id).update(titles=titles)
 
 

@@ -34,6 +34,13 @@ def unpaid_in(row: Allotment) -> int:
     return unpaid_units(row.units, row.issue.unit_price, balance.paid + balance.set_off)
 
 
+def title_of(matter: str, issue: UnitIssue, name: str) -> str:
+    """Only the title names the subscriber. No hash covers it, so the name can be erased."""
+    if matter == Forfeit.name:
+        return _("%(issue)s: forfeiture of the units of %(name)s") % {"issue": issue, "name": name}
+    return _("%(issue)s: %(name)s takes over forfeited units") % {"issue": issue, "name": name}
+
+
 @transaction.atomic
 def propose_forfeiture(*, user: User, row: Allotment, units: int, demanded_on: date) -> BoardDecision:
     """`demanded_on` is the day on which payment was demanded, with a warning of this (ABL 13:26)."""
@@ -45,12 +52,12 @@ def propose_forfeiture(*, user: User, row: Allotment, units: int, demanded_on: d
     if demanded_on <= (due := row.payable.due or issue.due_day):
         text = _("Payment is not late until after %(day)s, so it cannot be demanded earlier.")
         raise Refusal(text % {"day": due}, field="demanded_on")
-    content = {"row": row.pk, "name": str(row), "units": units, "demanded_on": str(demanded_on)}
+    content = {"row": row.pk, "units": units, "demanded_on": str(demanded_on)}
     return put_question(
         issue,
         user,
         Forfeit,
-        lambda: _("%(issue)s: forfeiture of the units of %(name)s") % {"issue": issue, "name": row},
+        lambda: title_of(Forfeit.name, issue, str(row)),
         content | {"facts": _debt(row)},
         row.directors.all(),
         not_before=max(demanded_on, issue.allotted_on or demanded_on),
@@ -88,7 +95,6 @@ def propose_takeover(
     conflicted = {*directors, *(director for row in own_rows for director in row.directors.all())}
     content = {
         "holder": holder.pk,
-        "name": holder.name,
         "units": units,
         "due": str(due),
         "is_insider": is_insider,
@@ -99,7 +105,7 @@ def propose_takeover(
         issue,
         user,
         TakeOver,
-        lambda: _("%(issue)s: %(name)s takes over forfeited units") % {"issue": issue, "name": holder},
+        lambda: title_of(TakeOver.name, issue, str(holder)),
         content,
         conflicted,
         not_before=forfeited_on,

@@ -24,7 +24,7 @@ from warrants.models.issues import IssueProposal
 from warrants.models.ledger import Movement
 from warrants.readers.bank_files import read_bank_file
 from warrants.services import bank_files, certificates, holders, issue_forfeitures, payments, pledges
-from warrants.services.anonymising import anonymise, decisions_naming
+from warrants.services.anonymising import anonymise
 from warrants.services.deliveries import send_notice
 from warrants.services.holdings import audit
 from warrants.services.letters import mark_posted
@@ -143,8 +143,8 @@ def test_an_approved_decision_keeps_what_was_voted_on_and_loses_the_name_in_its_
 
     anonymise(user=play.user, holder=row.holder)
 
-    assert where_is(name) == {"IssueProposal"}
-    assert decisions_naming(row.holder) == [decision]
+    assert where_is(name) == set()
+    assert "Anonymiserad innehavare 1" in cast.client(play.user).get(decision.get_absolute_url()).text
     for proposal in IssueProposal.objects.all():
         assert fingerprint(proposal.content) == proposal.decision.fingerprint
 

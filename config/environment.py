@@ -59,7 +59,8 @@ def database(url: str, data_dir: Path) -> dict[str, Any]:
                 # Writers queue at BEGIN, where they can wait, instead of failing halfway through.
                 "transaction_mode": "IMMEDIATE",
                 "timeout": 60,
-                "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+                # With the usual 2 MB of cache, a long import writes each page of an index many times over.
+                "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-48000",
             },
         }
     try:

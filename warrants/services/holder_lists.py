@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from issuers.base.errors import Refusal
 from issuers.base.tables import Question
 from issuers.base.tables.table import Reading
+from issuers.base.tables.workbooks import text_size
 from issuers.models import Import, Job, User
 from issuers.services import jobs
 from issuers.services.access import act_on, lock, store
@@ -91,7 +92,7 @@ def work(job: Job) -> None:
 
 
 def _request(record: HolderList, user: User, state: str, **options: Any) -> None:
-    record.state, record.handled_by, record.job = state, user, None
+    record.state, record.handled_by, record.job, record.differences = state, user, None, []
     record.request += 1
     if _is_long(record):
         payload = {"list": record.pk, "request": record.request, **options}
@@ -103,7 +104,7 @@ def _request(record: HolderList, user: User, state: str, **options: Any) -> None
 
 def _is_long(record: HolderList) -> bool:
     many = record.company.holder_set.order_by()[FEW_HOLDERS:].exists()
-    return many or record.upload.document.file.size > SHORT_FILE_BYTES
+    return many or text_size(record.upload.document.read()) > SHORT_FILE_BYTES
 
 
 def _work(record: HolderList, step: Callable[[int], None], **options: Any) -> None:
@@ -159,16 +160,20 @@ def _compare(record: HolderList, reading: Reading, step: Callable[[int], None]) 
     return changes
 
 
-@transaction.atomic
 def _post(record: HolderList, changes: Changes, version: str, *, way_out: str, updates_details: bool) -> bool:
-    lock(record.company)
-    if not (_still_wanted(record).exists() and record.compared_with == version == _version(record.series)):
+    """One transaction, so all or nothing. On SQLite every other save waits for it: keep it short."""
+    if record.compared_with != version:
         return False
     summary = changes.summary() | ({} if updates_details else {"updated": 0})
-    finish_import(user=record.handled_by, upload=record.upload)
-    changes.post(record.handled_by, way_out, updates_details)
-    record.state, record.summary, record.reading, record.differences = State.POSTED, summary, {}, []
-    record.save()
+    changes.prepare()
+    with transaction.atomic():
+        lock(record.company)
+        if not (_still_wanted(record).exists() and version == _version(record.series)):
+            return False
+        finish_import(user=record.handled_by, upload=record.upload)
+        changes.post(record.handled_by, way_out, updates_details)
+        record.state, record.summary, record.reading, record.differences = State.POSTED, summary, {}, []
+        record.save()
     return True
 
 

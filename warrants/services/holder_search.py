@@ -5,18 +5,24 @@ Whatever writes a holder's details must also write its `SearchWord`s, with `inde
 
 import re
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+from django.db import transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from issuers.base.identity import parse_identity
+from issuers.models import Company, Job
+from issuers.services import jobs
+from issuers.services.access import lock
 from warrants.models.holders import Holder, SearchWord
 from warrants.rules.names import KEY_LENGTH, words
-from warrants.services.batches import batches, insert
+from warrants.services.batches import BATCH, among, give_way, insert
 
+JOB = "index_holders"
+INDEXED = ("name_key", "email", "foreign_id", "account")
 MOST_WORDS = 8
 CENTURIES = ("18", "19", "20")
 # No word of a name has a colon, so these are never taken for one.
@@ -33,9 +39,25 @@ def index(holders: Iterable[tuple[int, Mapping[str, Any]]]) -> None:
 
 
 def index_again(holders: Mapping[int, Mapping[str, Any]]) -> None:
-    for batch in batches(holders):
-        SearchWord.objects.filter(holder__in=batch).delete()
+    for these in among("holder__pk", holders):
+        SearchWord.objects.filter(these).delete()
     index(holders.items())
+
+
+def index_later(company: Company, keys: Sequence[int]) -> None:
+    """For very many new holders. Writing their words at once would keep SQLite locked twice as long."""
+    jobs.enqueue(kind=JOB, company=company, payload={"first": min(keys), "last": max(keys)})
+
+
+@jobs.handler(JOB)
+def _index_in_parts(job: Job) -> None:
+    assert job.company
+    for first in range(job.payload["first"], job.payload["last"] + 1, BATCH):
+        with transaction.atomic():
+            lock(job.company)
+            part = job.company.holder_set.filter(pk__range=(first, first + BATCH - 1)).order_by()
+            index_again({row["pk"]: row for row in part.values("pk", *INDEXED)})
+        give_way()
 
 
 def search(holders: QuerySet[Holder], text: str) -> QuerySet[Holder]:

@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
+from operator import itemgetter
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.db import transaction
-from django.db.models import Max, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -20,8 +21,16 @@ from issuers.models import Company, User
 from issuers.services.access import act_on, assign, store
 from warrants.models.holders import ADDRESS, Holder
 from warrants.rules.names import name_key, sort_key
-from warrants.services.batches import batches, insert, refuse_any, update
-from warrants.services.holder_search import index, index_again
+from warrants.services.batches import (
+    BATCH,
+    among,
+    batches,
+    copy_to_history,
+    insert_numbered,
+    refuse_any,
+    update,
+)
+from warrants.services.holder_search import INDEXED, index, index_again, index_later
 from warrants.services.holder_search import search as search
 
 CONTACT = (*ADDRESS, "email", "language", "account")
@@ -30,6 +39,7 @@ _COLUMNS = (*DETAILS, "name_key", "sort_key")
 _FIELDS: dict[str, Any] = {name: Holder._meta.get_field(name) for name in DETAILS}
 DEFAULTS = {name: field.get_default() for name, field in _FIELDS.items()}
 _SWEDEN = ("se", "sverige", "sweden")
+Rows = Mapping[int, Mapping[str, Any]]  # by the holders' keys
 
 
 @transaction.atomic
@@ -73,12 +83,12 @@ def add_cleaned(
     """Store rows from `clean_details`, and give their keys. A long list is cleaned outside the lock."""
     act_on(company, user)
     refuse_any(_clashes(company, cleaned))
-    last = Holder.objects.aggregate(last=Max("pk"))["last"] or 0
-    insert(Holder, {"company": company.pk}, _COLUMNS, ([row[name] for name in _COLUMNS] for row in cleaned))
-    # The company's lock is held, so its newer holders are these.
-    keys = list(company.holder_set.filter(pk__gt=last).order_by("pk").values_list("pk", flat=True))
-    _write_history(company, user, "+", reason, zip(keys, cleaned, strict=True))
-    index(zip(keys, cleaned, strict=True))
+    keys = insert_numbered(Holder, {"company": company.pk}, _COLUMNS, map(itemgetter(*_COLUMNS), cleaned))
+    _write_history(keys, "+", user, reason)
+    if len(keys) > BATCH:
+        index_later(company, keys)
+    else:
+        index(zip(keys, cleaned, strict=True))
     return keys
 
 
@@ -90,14 +100,19 @@ def update_holders(
     act_on(company, user)
     today = timezone.localdate()
     for batch in batches(changes):
-        stored = {
-            row.pop("pk"): row for row in current_holders(company).filter(pk__in=batch).values("pk", *DETAILS)
+        rows = current_holders(company).filter(pk__in=batch).order_by().values("pk", *_COLUMNS)
+        stored = {row.pop("pk"): row for row in rows}
+        cleaned = {
+            key: clean_details({name: stored[key][name] for name in DETAILS} | {**changes[key]}, today)
+            for key in batch
         }
-        cleaned = {key: clean_details({**stored[key], **changes[key]}, today) for key in batch}
-        refuse_any(_clashes(company, list(cleaned.values()), batch))
-        update(Holder, _COLUMNS, ([*(row[name] for name in _COLUMNS), key] for key, row in cleaned.items()))
-        _write_history(company, user, "~", reason, cleaned.items())
-        index_again(cleaned)
+        if renumbered := _changed(stored, cleaned, ("identity_number", "foreign_id", "country")):
+            refuse_any(_clashes(company, list(renumbered.values()), list(renumbered)))
+        columns = [name for name in _COLUMNS if _changed(stored, cleaned, [name])]
+        if columns:
+            update(Holder, columns, ([*(row[name] for name in columns), key] for key, row in cleaned.items()))
+        _write_history(batch, "~", user, reason)
+        index_again(_changed(stored, cleaned, INDEXED))
 
 
 @transaction.atomic
@@ -193,18 +208,14 @@ def _save(holder: Holder, details: Mapping[str, Any], user: User, reason: str | 
     return holder
 
 
-def _write_history(
-    company: Company, user: User, act: str, reason: str | None, rows: Iterable[tuple[int, Mapping[str, Any]]]
-) -> None:
-    signature = {
-        "company": company.pk,
-        "history_type": act,
-        "history_date": timezone.now(),
-        "history_user": user.pk,
-        "history_change_reason": reason,
-    }
-    versions = ([key, *(row[name] for name in _COLUMNS)] for key, row in rows)
-    insert(Holder.history.model, signature, ("id", *_COLUMNS), versions)
+def _changed(before: Rows, after: Rows, columns: Sequence[str]) -> Rows:
+    values = itemgetter(*columns)
+    return {key: row for key, row in after.items() if values(row) != values(before[key])}
+
+
+def _write_history(keys: Iterable[int], act: str, user: User, reason: str | None) -> None:
+    for these in among("pk", keys):
+        copy_to_history(Holder.objects.filter(these), act, user, reason)
 
 
 def _clashes(company: Company, rows: Sequence[Mapping[str, Any]], own_keys: Sequence[int] = ()) -> list[str]:
@@ -212,13 +223,14 @@ def _clashes(company: Company, rows: Sequence[Mapping[str, Any]], own_keys: Sequ
     problems, own = [], set(own_keys)
     for columns in (("identity_number",), ("foreign_id", "country")):
         numbered, taken = [row for row in rows if row[columns[0]]], {}
-        for batch in batches({row[columns[0]] for row in numbered}):
+        number_of, numbers = itemgetter(*columns), {row[columns[0]] for row in numbered}
+        for batch in batches(numbers) if company.holder_set.exists() else ():
             others = Holder.objects.filter(company=company, **{f"{columns[0]}__in": batch}).order_by()
-            for pk, merged_into, name, *number in others.values_list("pk", "merged_into", "name", *columns):
-                if (merged_into or pk) not in own:
-                    taken[tuple(number)] = name
+            for other in others.values("pk", "merged_into", "name", *columns):
+                if (other["merged_into"] or other["pk"]) not in own:
+                    taken[number_of(other)] = other["name"]
         for row in numbered:
-            if (key := tuple(row[column] for column in columns)) in taken:
+            if (key := number_of(row)) in taken:
                 text = _("%(name)s has the same identity number as the holder %(other)s.")
                 problems.append(text % {"name": row["name"], "other": taken[key]})
             taken.setdefault(key, row["name"])

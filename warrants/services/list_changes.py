@@ -77,13 +77,19 @@ class Changes:
             "unlisted_pledges": self.unlisted_pledges,
         }
 
+    def prepare(self) -> None:
+        """What can be done for `post` before the company is locked."""
+        for party in self.new:
+            party.details = party.as_new_holder()
+
     def post(self, user: User, way_out: str, updates_details: bool) -> None:
         company, reason = self.series.company, str(self.record)
-        cleaned = [party.as_new_holder() for party in self.new]
-        keys = add_cleaned(user=user, company=company, cleaned=cleaned, reason=reason)
-        del cleaned  # a long list's rows are much of the memory used
+        keys = add_cleaned(
+            user=user, company=company, cleaned=[one.details for one in self.new], reason=reason
+        )
         for party, key in zip(self.new, keys, strict=True):
             party.holder = key
+            party.details.clear()  # a long list's rows are much of the memory used
             self.after[key] = party.warrants
         if updates_details:
             update_holders(user=user, company=company, changes=self.updates, reason=reason)
@@ -111,9 +117,10 @@ class Changes:
         for key, change in changes.items():
             if change > 0:
                 gained -= (issued := min(gained, change))
-                for kind, warrants in ((Kind.ISSUE, issued), (Kind.LIST_CHANGE, change - issued)):
-                    if warrants:
-                        yield Entry(kind, day, warrants, target=key)
+                if issued:
+                    yield Entry(Kind.ISSUE, day, issued, target=key)
+                if change > issued:
+                    yield Entry(Kind.LIST_CHANGE, day, change - issued, target=key)
         # The company's own come last, since it cannot have exercised them.
         for key in sorted(
             (key for key in changes if changes[key] < 0), key=lambda key: self.known[key].is_own

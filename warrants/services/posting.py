@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Model, QuerySet
+from django.db.models import Count, Model, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -21,7 +21,7 @@ from warrants.models.holders import Holder
 from warrants.models.issues import UnitIssue
 from warrants.models.ledger import Balance, Kind, Movement, origin_key, origin_record
 from warrants.services import certificates, pledges
-from warrants.services.batches import batches, insert, refuse_any
+from warrants.services.batches import among, batches, insert, refuse_any
 from warrants.services.holdings import (
     TOTALS,
     merged_holders,
@@ -76,15 +76,16 @@ class Line(NamedTuple):
 
 def current_keys(series: Series, keys: Collection[int]) -> dict[int, int]:
     """Each holder's key after any merge. All must be the company's own holders."""
-    found = {
-        key: merged_into or key
-        for batch in batches(keys)
-        for key, company, merged_into in Holder.objects.filter(pk__in=batch)
-        .order_by()
-        .values_list("pk", "company", "merged_into")
-        if company == series.company_id
-    }
-    if len(found) < len(keys):
+    found, count = {key: key for key in keys}, 0
+    for these in among("pk", keys):
+        holders = Holder.objects.filter(these).order_by()
+        own = holders.aggregate(
+            all=Count("pk", filter=Q(company=series.company_id)), merged=Count("merged_into")
+        )
+        count += own["all"]
+        if own["merged"]:
+            found.update(holders.exclude(merged_into=None).values_list("pk", "merged_into"))
+    if count < len(found):
         raise PermissionDenied
     return found
 
@@ -98,14 +99,15 @@ class Posting:
         self.unbound: set[int | None] = set()  # holders whose pledges give way
 
     def post(self, entries: Sequence[Entry], origin: Model | None) -> QuerySet[Movement]:
-        named = {_key(side) or 0 for entry in entries for side in (entry.source, entry.target) if side}
+        named = {_key(side) for entry in entries for side in (entry.source, entry.target) if side}
         keys, shared_origin = current_keys(self.series, named), origin_key(origin)
         for number, entry in enumerate(entries, self.tally.movements + 1):
-            source, target = (keys.get(_key(side) or 0) for side in (entry.source, entry.target))
+            source = keys[_key(entry.source)] if entry.source else None
+            target = keys[_key(entry.target)] if entry.target else None
             if (source is not None, target is not None) not in _SIDES.get(entry.kind, ()):
                 raise ValueError(f"An entry of kind {entry.kind} cannot have these holders.")
             price = None if entry.price is None else exact_text(entry.price)
-            owner = origin_key(entry.origin) or shared_origin
+            owner = origin_key(entry.origin) if entry.origin else shared_origin
             kind, note = str(entry.kind), entry.note.strip()
             self.lines.append(
                 Line(entry.day, number, kind, source, target, entry.warrants, price, note, owner)
@@ -166,6 +168,8 @@ class Posting:
                 yield _("The price cannot be negative.")
             if line.source == line.target:
                 yield _("The warrants must go to another holder.")
+            elif line.kind not in special:
+                continue
             elif line.kind == Kind.BUY_BACK and (line.target not in group or line.source in group):
                 yield _("In a buy-back, the company or a subsidiary buys from a holder outside the group.")
             elif line.kind == Kind.EXERCISE and line.source in group:
@@ -196,8 +200,8 @@ class Posting:
                     days[holder] = max(line.day, days.get(holder, line.day))
         before = {
             holder: (current, changed_on)
-            for batch in batches(changes)
-            for holder, current, changed_on in self.series.balances.filter(holder__in=batch).values_list(
+            for these in among("holder__pk", changes)
+            for holder, current, changed_on in self.series.balances.filter(these).values_list(
                 "holder", "current", "changed_on"
             )
         }
@@ -211,8 +215,8 @@ class Posting:
         insert(
             Movement, shared | signature, Line._fields, ((str(line.day), *line[1:]) for line in self.lines)
         )
-        for batch in batches(before):
-            self.series.balances.filter(holder__in=batch).delete()
+        for these in among("holder__pk", before):
+            self.series.balances.filter(these).delete()
         days |= {holder: max(day, days[holder]) for holder, (_current, day) in before.items()}
         balances = ((holder, current, str(days[holder])) for holder, current in after.items())
         insert(Balance, shared, ("holder", "current", "changed_on"), balances)
@@ -229,12 +233,13 @@ class Posting:
 
     def _check_no_shortfall(self, before: dict[int, tuple[int, date]]) -> None:
         """Step through each giver's movements. Its past is read only if the posting reaches into it."""
+        if not (givers := {line.source for line in self.lines if line.source}):
+            return
         earliest: dict[int, date] = {}
         for line in self.lines:
             for holder in filter(None, (line.source, line.target)):
                 day = date.min if line.reverses else line.day
                 earliest[holder] = min(day, earliest.get(holder, day))
-        givers = {line.source for line in self.lines if line.source}
         replayed = {holder for holder in givers & before.keys() if earliest[holder] < before[holder][1]}
         held = {holder: 0 if holder in replayed else before.get(holder, (0,))[0] for holder in givers}
 
@@ -293,5 +298,5 @@ class Posting:
         pledges.shrink(self.series, self.user, {key: left[key] - reserved[key] for key in short})
 
 
-def _key(holder: Holder | int | None) -> int | None:
-    return holder.pk if isinstance(holder, Holder) else holder
+def _key(holder: Holder | int) -> int:
+    return holder if isinstance(holder, int) else holder.pk

@@ -15,6 +15,7 @@ from issuers.base.fingerprints import fingerprint
 from issuers.base.numbers import exact_text
 from issuers.base.tables import Ask, Question
 from issuers.base.tables.table import Reading
+from issuers.base.tables.workbooks import text_size
 from issuers.models import Import, Job, User
 from issuers.services import jobs
 from issuers.services.access import act_on, require_reason, store
@@ -77,7 +78,7 @@ def _act_on_open(record: AgentList, user: User) -> None:
 def _request(record: AgentList, user: User, **options: str) -> None:
     record.handled_by, record.job, record.result = user, None, {}
     record.request += 1
-    if record.upload.document.file.size > SHORT_FILE_BYTES:
+    if text_size(record.upload.document.read()) > SHORT_FILE_BYTES:
         payload = {"list": record.pk, "request": record.request, **options}
         record.job = jobs.enqueue(kind=JOB, company=record.company, payload=payload)
     record.save()

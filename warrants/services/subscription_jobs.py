@@ -14,7 +14,7 @@ from issuers.services.access import act_on, require_reason
 from warrants.models import Series
 from warrants.services import subscription_corrections as corrections
 from warrants.services import subscription_steps as steps
-from warrants.services.batches import batches, refuse_any
+from warrants.services.batches import batches, give_way, refuse_any
 from warrants.services.payments import require_past
 from warrants.services.subscription_reviews import REVIEW
 from warrants.services.subscription_rows import Notices, keys_of
@@ -74,5 +74,6 @@ def _take_in_parts(job: Job) -> None:
                 taken += STEPS[job.payload["step"]](user=user, series=series, notices=notices, **values)
             except Refusal as refusal:
                 problems += refusal.problems
+            give_way()
     if not taken and job.attempts == 1:
         refuse_any(problems)

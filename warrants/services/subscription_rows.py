@@ -3,15 +3,13 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from django.db import DEFAULT_DB_ALIAS, connection, connections, models
-from django.db.models import F, Q, QuerySet, Value
-from django.db.models.functions import Cast
-from django.utils import timezone
+from django.db import DEFAULT_DB_ALIAS, connections, models
+from django.db.models import Q, QuerySet
 
 from issuers.models import BoardDecision, User
 from warrants.models.holders import Holder
 from warrants.models.subscriptions import STANDING, Stage, Subscription
-from warrants.services.batches import batches, update
+from warrants.services.batches import among, batches, copy_to_history, update
 from warrants.services.payments import with_balance
 
 Notices = QuerySet[Any]
@@ -63,18 +61,5 @@ def save_columns(rows: Sequence[models.Model], names: Sequence[str]) -> None:
 
 def write_history(keys: Iterable[int], user: User | None, reason: str | None, act: str = "~") -> None:
     """Copy the notices as they now stand into their history, inside the database."""
-    history, quote = Subscription.history.model, connection.ops.quote_name
-    values: dict[str, Any] = {field.column: F(field.attname) for field in history.tracked_fields}
-    values |= {
-        "history_date": Value(timezone.now()),
-        "history_type": Value(act),
-        "history_change_reason": Cast(Value(reason), models.TextField()),
-        "history_user_id": Cast(Value(user and user.pk), models.BigIntegerField()),
-    }
-    named = {f"new_{column}": value for column, value in values.items()}
-    for batch in batches(keys):
-        rows = Subscription.objects.filter(pk__in=batch).order_by("pk").annotate(**named).values_list(*named)
-        select, parameters = rows.query.sql_with_params()
-        with connection.cursor() as cursor:
-            table, columns = quote(history._meta.db_table), ", ".join(map(quote, values))
-            cursor.execute(f"INSERT INTO {table} ({columns}) {select}", parameters)
+    for these in among("pk", keys):
+        copy_to_history(Subscription.objects.filter(these), act, user, reason)

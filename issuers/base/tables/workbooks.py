@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
 from xml.parsers import expat
@@ -17,6 +18,7 @@ from issuers.base.tables.grid import Sheet, StoredNumber, check_sheets, check_si
 ZIP = b"PK\x03\x04"
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
+_MARKUP_FACTOR = 4
 _FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]+)([0-9]{1,12})["'][^<>/]*>""")
 _ERROR_CELL = re.compile(rb"""\st=["']e["']""")
 
@@ -47,6 +49,15 @@ def read_workbook(content: bytes) -> list[Sheet]:
         raise Refusal(
             _("The file is damaged, or is not a spreadsheet. Save it again as xlsx or CSV.")
         ) from None
+
+
+def text_size(content: bytes) -> int:
+    """About how large the file would be as CSV, which is what decides how long it takes to read."""
+    if content.startswith(ZIP):
+        with suppress(Exception):  # a damaged archive is refused quickly
+            unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(content)).infolist())
+            return max(len(content), unpacked // _MARKUP_FACTOR)
+    return len(content)
 
 
 def _text(value: object) -> str:

@@ -11,7 +11,8 @@ from issuers.base.calendar import ONE_DAY
 from issuers.base.numbers import show
 from issuers.models import CapitalRecord, Company
 from issuers.services.capital import capital_on
-from warrants.models import Series
+from warrants.models import Progress, Series
+from warrants.models.issues import UnitIssue
 from warrants.rules.annual_report import Changes, in_all
 from warrants.rules.exercise import whole_shares
 from warrants.rules.life import Life
@@ -21,6 +22,8 @@ from warrants.rules.values import Period
 from warrants.services.holdings import holdings, standing, totals
 from warrants.services.terms import first_day, standing_on, valid_enactments
 from warrants.services.windows import Windows
+
+WITHOUT_WARRANTS = {UnitIssue.State.DRAFT, UnitIssue.State.LAPSED, UnitIssue.State.CANCELLED}
 
 
 @dataclass(frozen=True)
@@ -93,9 +96,9 @@ def _line(series: Series, year: Period) -> Line | None:
 
 
 def _is_abandoned(series: Series) -> bool:
-    """Its only issues came to nothing."""
+    """Its only issues are drafts, or came to nothing."""
     states = set(series.unit_parts.values_list("issue__state", flat=True))
-    return bool(states) and states <= {"draft", "lapsed", "cancelled"} and not standing(series).exists()
+    return bool(states) and states <= WITHOUT_WARRANTS and not standing(series).exists()
 
 
 def _remarks(series: Series, year: Period, changes: Changes, life: Life) -> Iterator[str]:
@@ -122,3 +125,5 @@ def _remarks(series: Series, year: Period, changes: Changes, life: Life) -> Iter
     for enactment in later.select_related("recalculation__decision"):
         text = _("“%(title)s” concerns an event before the period's end, but applies only from %(day)s.")
         yield text % {"title": enactment.recalculation.decision, "day": enactment.day}
+    if waiting := Progress.objects.filter(series=series, action__ex_date__lte=year.end).first():
+        yield _("No recalculation has been approved yet for: %(event)s.") % {"event": waiting.action}

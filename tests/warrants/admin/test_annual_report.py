@@ -121,6 +121,8 @@ def test_what_the_figures_do_not_show_is_said(cast, register):
     assert "held 300 of the outstanding" in first.remarks[0]
     assert "applies only from 2025-05-0" in first.remarks[1]
     assert "its register begins on 2025-01-10" in brought_in.remarks[0]
+    assert "No recalculation has been approved yet" in brought_in.remarks[1]
+    assert len(first.remarks) == 2
     assert "holds no warrants" in empty.remarks[0]
 
 

@@ -6039,6 +6039,10 @@ class Migration(migrations.Migration):
                         name="balance_by_size",
                     ),
                 ),
+                migrations.AddIndex(
+                    model_name="balance",
+                    index=models.Index(fields=["series", "holder"], name="balance_by_holder"),
+                ),
                 migrations.AddConstraint(
                     model_name="balance",
                     constraint=models.UniqueConstraint(

@@ -1045,6 +1045,63 @@ class Migration(migrations.Migration):
                     ],
                 ),
                 migrations.CreateModel(
+                    name="Errand",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                            ),
+                        ),
+                        ("title", models.TextField()),
+                        ("subject", models.TextField()),
+                        ("return_url", models.TextField()),
+                        ("method", models.CharField(max_length=4)),
+                        ("path", models.TextField()),
+                        ("query", models.TextField(blank=True)),
+                        ("form", models.TextField(blank=True)),
+                        (
+                            "outcome",
+                            models.CharField(
+                                blank=True,
+                                choices=[("redirect", "Redirect"), ("page", "Page"), ("file", "File")],
+                                max_length=10,
+                            ),
+                        ),
+                        ("answer", models.JSONField(blank=True, default=dict)),
+                        ("content", models.BinaryField(default=b"")),
+                        ("fetched_at", models.DateTimeField(blank=True, db_index=True, null=True)),
+                        (
+                            "company",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                to="issuers.company",
+                                verbose_name="company",
+                            ),
+                        ),
+                        (
+                            "user",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="errands",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "job",
+                            models.OneToOneField(
+                                null=True,
+                                on_delete=django.db.models.deletion.CASCADE,
+                                related_name="+",
+                                to="issuers.job",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "abstract": False,
+                    },
+                ),
+                migrations.CreateModel(
                     name="Meeting",
                     fields=[
                         (

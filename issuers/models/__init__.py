@@ -5,6 +5,7 @@ from issuers.models.companies import Company, Currency, Market, ShareClass
 from issuers.models.decisions import BoardDecision, Meeting, MeetingCheck, Stance, Vote
 from issuers.models.documents import Document, Import
 from issuers.models.health import Sweep
+from issuers.models.errands import Errand
 from issuers.models.jobs import Job
 from issuers.models.people import Membership, Role, User
 from issuers.models.procedures import Procedure
@@ -24,6 +25,7 @@ __all__ = [
     "CorporateAction",
     "Currency",
     "Document",
+    "Errand",
     "Import",
     "Job",
     "Market",

@@ -1,0 +1,51 @@
+from collections import Counter
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+from django.db import DatabaseError, connection
+from django.db.migrations.executor import MigrationExecutor
+from django.utils import translation
+
+from issuers.models import Company
+from issuers.services import verification
+
+
+class Command(BaseCommand):
+    help = (
+        "Recompute every approved recalculation, balance every ledger and check every document's hash. "
+        "Exits with 1 on a difference, and with 2 if it cannot check."
+    )
+    requires_system_checks = []
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            with translation.override("en"):
+                self.require_current_schema()
+                differences = self.verify()
+        except DatabaseError as error:
+            raise CommandError(f"Cannot read the database: {error}", returncode=2) from None
+        if differences:
+            raise CommandError(f"Differences found: {differences}.")
+        self.stdout.write("No differences.")
+
+    def require_current_schema(self) -> None:
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            raise CommandError(
+                f"The database {connection.settings_dict['NAME']} is empty, or from an earlier release. "
+                "Check OPTIONSBOK_HOME and DATABASE_URL, or start `optionsbok serve` to upgrade it.",
+                returncode=2,
+            )
+
+    def verify(self) -> int:
+        companies, counts, differences = list(Company.objects.order_by("pk")), Counter[str](), 0
+        for company in companies:
+            report = verification.verify(company)
+            counts.update(report.counts)
+            for difference in report.differences["en"]:
+                differences += 1
+                self.stdout.write(f"{company}: {difference}")
+        self.stdout.write(f"Companies: {len(companies)}")
+        for key, label in verification.counted.items():
+            self.stdout.write(f"{label}: {counts[key]}")
+        return differences

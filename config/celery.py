@@ -66,6 +66,14 @@ def keep_django_logging(**kwargs: Any) -> None:
     """Celery leaves logging alone when this signal has a receiver."""
 
 
+@signals.task_success.connect
+def note_sweep(sender: Any, **kwargs: Any) -> None:
+    if sender.name in SWEEPS:
+        from issuers.services import health  # Celery may import this module before Django is set up
+
+        health.note_sweep(sender.name)
+
+
 class Nudger:
     """Sends nudges from a thread of its own, so that no request waits for the broker."""
 

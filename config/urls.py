@@ -2,6 +2,7 @@ from django.urls import path
 from django.views.generic import RedirectView
 
 from issuers.admin import accounts, sign_in, two_factor
+from issuers.admin.health import health_check
 from issuers.admin.kit import site
 from issuers.base.discovery import import_all
 from warrants.admin.feeds import deadline_feed
@@ -12,6 +13,8 @@ import_all("warrants.admin")
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="admin:index"), name="root"),
     path("calendar/<slug:secret>.ics", deadline_feed, name="deadline_feed"),
+    path("health/", health_check, name="health"),
+    path("health/web/", health_check, {"with_workers": False}, name="health_web"),
     path("setup/", accounts.Setup.as_view(), name="setup"),
     path("welcome/<uidb64>/<token>/", accounts.ChoosePassword.as_view(), name="choose_password"),
     path("account/forgot-password/", accounts.ForgotPassword.as_view(), name="forgot_password"),

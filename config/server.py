@@ -8,6 +8,7 @@ import sqlite3
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, nullcontext, suppress
+from pathlib import Path
 
 import waitress
 from celery import beat
@@ -15,11 +16,13 @@ from celery.worker import state as worker_state
 from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.core.wsgi import get_wsgi_application
-from django.db import OperationalError, connection
+from django.db import connection
 
 from config import environment, home
-from config.celery import app
-from issuers.services import jobs
+from config.backup.schema import Schema, connect
+from config.backup.writing import write_before_upgrade
+from config.celery import SWEEPS, app
+from issuers.services import health, jobs
 
 LOOPBACK = "127.0.0.1"
 DEFAULT_PORT = 8000
@@ -58,13 +61,16 @@ def use_address(host: str, port: int) -> None:
             setattr(settings, setting, value)
 
 
-def migrate() -> None:
+def migrate(*, on_backup: Callable[[Path], None] = lambda path: None) -> None:
+    """Data is backed up first. If that fails, nothing is migrated."""
     home.create(settings.DATA_DIR)
-    try:
-        connection.ensure_connection()
-    except OperationalError as error:
-        raise CommandError(f"Cannot open the database: {error}") from None
-    call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+    connect()
+    schema = Schema()
+    schema.refuse_if_newer()
+    if not schema.is_current:
+        if schema.has_data():
+            on_backup(write_before_upgrade())
+        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
 
 
 def run(listener: socket.socket, *, on_ready: Callable[[], None]) -> None:
@@ -77,6 +83,7 @@ def run(listener: socket.socket, *, on_ready: Callable[[], None]) -> None:
         url_scheme=settings.SITE_URL.partition(":")[0],  # https ends at the proxy
         ident="Optionsbok",
     )
+    health.expect_sweeps(SWEEPS)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.default_int_handler)
     with suppress(KeyboardInterrupt), listener, nullcontext() if settings.REDIS_URL else _worker_and_beat():

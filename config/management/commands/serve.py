@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -24,8 +25,12 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
         listener = server.listen(host, port)
-        server.migrate()
+        server.migrate(on_backup=self.announce_upgrade)
         server.run(listener, on_ready=lambda: self.announce(host))
+
+    def announce_upgrade(self, backup: Path) -> None:
+        self.stdout.write(f"Upgrading the database. It is backed up in {backup}")
+        self.stdout.flush()
 
     def announce(self, host: str) -> None:
         lines = [f"Optionsbok is at {settings.SITE_URL}/", f"Data directory: {settings.DATA_DIR}"]

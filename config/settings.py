@@ -48,6 +48,7 @@ INSTALLED_APPS = [
     "allauth",
     "allauth.account",
     "allauth.mfa",
+    "drf_spectacular_sidecar",  # Swagger's static files. The API's other libraries load with the URLs
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -130,6 +131,11 @@ CACHES = {
         "OPTIONS": {"MAX_ENTRIES": 200_000},
     }
 }
+
+# API. Each route's classes are set in issuers/api/kit/views.py.
+
+API_REQUESTS_A_MINUTE = environment.whole_number("OPTIONSBOK_API_REQUESTS", 600)
+REST_FRAMEWORK = {"URL_FORMAT_OVERRIDE": None}
 
 # Language and time
 

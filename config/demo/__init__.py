@@ -1,6 +1,7 @@
 """Demo data. Every company, person, number and price in it is invented; its days are relative to today."""
 
 from config.demo import (
+    api_tokens,
     deadlines,
     issues,
     notices,
@@ -27,6 +28,7 @@ STORIES = [
     notices,
     deadlines,
     terms_documents,
+    api_tokens,
 ]
 
 

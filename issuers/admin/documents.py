@@ -1,4 +1,3 @@
-from collections.abc import Callable
 from typing import Any
 
 from django.contrib import messages
@@ -9,9 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from issuers.admin.kit import Page, download, page
 from issuers.models import Document, Role
-
-# Files with the identity numbers that the pages mask for other roles. A later app adds its own.
-for_secretaries: list[Callable[[Document], bool]] = [lambda document: document.import_set.exists()]
+from issuers.services.documents import is_for_secretaries
 
 
 @page("change", route="download/")
@@ -22,7 +19,7 @@ class Download(Page):
     logged_as = _("%(who)s downloaded the document %(subject)s.")
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        if Role.SECRETARY not in self.roles and any(applies(self.record) for applies in for_secretaries):
+        if Role.SECRETARY not in self.roles and is_for_secretaries(self.record):
             raise PermissionDenied
         if not self.record.file:
             messages.warning(request, _("The file was deleted when a holder was anonymised."))

@@ -1,6 +1,5 @@
 """Signing in, with django-allauth: the password, and then the code if the user has a second factor."""
 
-import ipaddress
 import secrets
 from typing import Any
 
@@ -11,7 +10,6 @@ from allauth.account.views import LoginView
 from allauth.mfa.base.forms import AuthenticateForm
 from allauth.mfa.base.views import AuthenticateView
 from django import forms
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -20,6 +18,7 @@ from django.utils.translation import gettext_lazy as _
 from issuers.admin import middleware
 from issuers.admin.accounts import TOO_MANY
 from issuers.admin.kit import Page, field_of, page
+from issuers.base.callers import caller_address
 from issuers.models import User
 from issuers.services import sign_in
 
@@ -53,13 +52,7 @@ class Adapter(DefaultAccountAdapter):
         return redirect("admin:login")
 
     def get_client_ip(self, request: HttpRequest) -> str:
-        if not settings.SITE_URL.startswith("https:"):
-            return request.META["REMOTE_ADDR"]
-        try:
-            return str(ipaddress.ip_address(request.headers.get("X-Real-IP", "").strip()))
-        except ValueError:
-            # Counting all who come through the proxy as one would let anyone lock everyone out.
-            return secrets.token_hex()
+        return caller_address(request) or secrets.token_hex()
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
         # allauth counts for each Host header, and the caller can vary its port.

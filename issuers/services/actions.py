@@ -9,7 +9,16 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from issuers.base.errors import Refusal
-from issuers.models import ActionKind, ClassFigures, Company, CorporateAction, Security, ShareClass, User
+from issuers.models import (
+    ActionKind,
+    ClassFigures,
+    Company,
+    CorporateAction,
+    Document,
+    Security,
+    ShareClass,
+    User,
+)
 from issuers.models.action_fields import SHAPES, VALUATION_FIGURES
 from issuers.services.access import act_on, assign, require_reason, store
 from issuers.services.decisions import facts_changed
@@ -134,7 +143,7 @@ def _save(
     *,
     right_is_traded: bool | None = None,
     security_name: str | None = None,
-    valuation_file: File | None = None,
+    valuation_file: File | Document | None = None,
     **figures: Any,
 ) -> CorporateAction:
     company = action.company
@@ -145,7 +154,9 @@ def _save(
     if security_name is not None:
         figures["security"] = _security(company, user, security_name) if security_name else None
     action = draft_action(action, **figures)
-    if valuation_file:
+    if isinstance(valuation_file, Document):
+        action.valuation = valuation_file
+    elif valuation_file:
         action.valuation = attach(user=user, company=company, file=valuation_file)
     if any(getattr(action, name) for name in VALUATION_FIGURES):
         if not action.valued_by:

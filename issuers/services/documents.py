@@ -2,11 +2,12 @@
 
 import hashlib
 import io
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -14,6 +15,28 @@ from issuers.base.errors import Refusal
 from issuers.base.limits import MAX_UPLOAD_BYTES, MEGABYTE
 from issuers.models import Company, Document, Import, User
 from issuers.services.access import act_on
+
+Condition = Callable[[Company], Q]
+_only_for_secretaries: list[Condition] = []
+
+
+def only_for_secretaries(condition: Condition) -> Condition:
+    """Marks documents that hold the identity numbers which are masked for other roles."""
+    _only_for_secretaries.append(condition)
+    return condition
+
+
+@only_for_secretaries
+def _imported_files(company: Company) -> Q:
+    return Q(pk__in=Import.objects.filter(company=company).values("document"))
+
+
+def for_secretaries(company: Company) -> Q:
+    return Q(*(condition(company) for condition in _only_for_secretaries), _connector=Q.OR)
+
+
+def is_for_secretaries(document: Document) -> bool:
+    return Document.objects.filter(for_secretaries(document.company), pk=document.pk).exists()
 
 
 @transaction.atomic

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 from issuers.base.errors import Refusal
 from issuers.models import Company, Job, Membership, User
 from issuers.models.activity import Topic
-from issuers.services import activity, jobs, sign_in
+from issuers.services import activity, api_tokens, jobs, sign_in
 from issuers.services.access import act_on, assign, remove, store
 from issuers.services.decisions import notify_director, void_votes_of
 from issuers.services.mail import mail_user
@@ -85,6 +85,7 @@ def remove_member(*, user: User, membership: Membership) -> None:
     act_on(membership, user)
     remove(membership, user)
     _require_secretary(membership.company)
+    api_tokens.revoke_beyond(user=user, company=membership.company, maker=membership.user, roles=())
     if membership.is_director:
         _leave_board(membership, user)
     if not membership.user.membership_set.exists():
@@ -123,6 +124,9 @@ def _give_roles(membership: Membership, user: User, roles: dict[str, bool]) -> M
             store(former, user)
     store(membership, user)
     _require_secretary(membership.company)
+    api_tokens.revoke_beyond(
+        user=user, company=membership.company, maker=membership.user, roles=membership.roles
+    )
     if membership.is_director and not was_director:
         for decision in membership.company.boarddecision_set.filter(state="open"):
             notify_director(decision, membership.user)

@@ -17,7 +17,7 @@ from issuers.base.errors import Refusal
 from issuers.models import Company, Job, User
 from issuers.models.activity import Topic
 from issuers.models.sign_in import CacheEntry
-from issuers.services import activity, jobs
+from issuers.services import activity, api_writes, jobs
 from issuers.services.access import act_on, store
 from issuers.services.mail import mail_user
 
@@ -71,6 +71,7 @@ def forget_expired() -> None:
     now = timezone.now()
     Session.objects.filter(expire_date__lt=now).delete()
     CacheEntry.objects.filter(expires__lt=now).delete()
+    api_writes.forget_expired()
 
 
 @transaction.atomic

@@ -18,9 +18,9 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from config import demo
-from issuers.admin.documents import for_secretaries
 from issuers.models import Company, Document, PriceAlert, Security, User
 from issuers.services.companies import create_company
+from issuers.services.documents import is_for_secretaries
 
 TABLES = Path(__file__).parent / "routes"
 MEMBERS = {"secretary": "sekreterare", "director": "ordforande", "reader": "revisor"}
@@ -65,7 +65,7 @@ def address(route):
         return reverse(route.name, kwargs=dict.fromkeys(route.pattern.pattern.regex.groupindex, 1)), None
     records = model.objects.all()
     if model is Document:  # some kinds are for secretaries only, which has tests of its own
-        records = records.filter(pk__in=[d.pk for d in records if not any(f(d) for f in for_secretaries)])
+        records = records.filter(pk__in=[d.pk for d in records if not is_for_secretaries(d)])
     record = records.order_by("pk").first()
     assert record, f"The demo has no {model.__name__} to try {route.name} on"
     return reverse(route.name, args=[record.pk]), record

@@ -5,17 +5,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from issuers.admin.documents import for_secretaries
 from issuers.admin.kit import Form, FormPage, Page, Section, page, section
-from issuers.models import Document
 from warrants.models.holders import Holder
-from warrants.models.subscriptions import Subscription
 from warrants.services import anonymising
-
-
-@for_secretaries.append
-def is_a_signed_form(document: Document) -> bool:
-    return Subscription.history.filter(company=document.company_id, form=document).exists()
 
 
 class CertainForm(Form):

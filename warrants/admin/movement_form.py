@@ -9,7 +9,6 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from issuers.admin.kit import Form, FormPage, page
-from issuers.base.errors import Refusal
 from issuers.base.forms import CountField, DayField, FigureField, LongTextField
 from issuers.models.base import page_url
 from warrants.admin.holder_field import HolderField
@@ -18,11 +17,9 @@ from warrants.models import Series
 from warrants.models.holders import Holder
 from warrants.models.ledger import Kind
 from warrants.services import ledger
-from warrants.services.holders import create_holder, own_holder
-from warrants.services.posting import Entry
+from warrants.services.holders import create_holder
+from warrants.services.movements import GIVING, PRICED, RECEIVING, record_movement
 
-GIVING = (Kind.TRANSFER, Kind.BUY_BACK, Kind.CANCELLATION, Kind.EXERCISE, Kind.LAPSE)
-RECEIVING = (Kind.TRANSFER, Kind.ISSUE)
 # The fields that only some kinds have.
 KINDS_WITH = {
     "source": GIVING,
@@ -30,7 +27,7 @@ KINDS_WITH = {
     "new_name": RECEIVING,
     "identity_number": RECEIVING,
     "subsidiary": (Kind.BUY_BACK,),
-    "price": (*RECEIVING, Kind.BUY_BACK),
+    "price": PRICED,
     "certificates": GIVING,
 }
 
@@ -90,7 +87,7 @@ class MovementForm(Form):
             self.add_error("source", _("Say whose warrants they are."))
         if "target" in values and bool(values["target"]) == bool(values.get("new_name")):
             self.add_error("target", _("Give either a known holder or the name of a new one."))
-        if kind in (Kind.CANCELLATION, Kind.EXERCISE, Kind.LAPSE) and not values.get("note"):
+        if kind and kind not in PRICED and not values.get("note"):
             self.add_error("note", _("Give a reason."))
         return values
 
@@ -117,24 +114,18 @@ class NewMovement(FormPage):
         return {"series": self.record, "initial": initial}
 
     def save(self, values: dict[str, Any]) -> None:
-        if not values["warrants"]:
-            raise Refusal(_("The figure must be above zero."), field="warrants")
-        entry = Entry(
-            Kind(values["kind"]),
-            values["day"],
-            values["warrants"],
-            source=values.get("source"),
+        stated = ("kind", "day", "warrants", "source", "price", "note", "certificates")
+        record_movement(
+            user=self.user,
+            series=self.record,
             target=self._receiver(values),
-            price=values.get("price"),
-            note=values["note"],
-            certificates=values.get("certificates", ()),
+            **{name: values[name] for name in stated if name in values},
         )
-        ledger.post(user=self.user, series=self.record, entries=[entry])
 
     def _receiver(self, values: dict[str, Any]) -> Holder | None:
         company = self.record.company
         if values["kind"] == Kind.BUY_BACK:
-            return values["subsidiary"] or own_holder(user=self.user, company=company)
+            return values["subsidiary"]
         if name := values.get("new_name"):
             return create_holder(
                 user=self.user, company=company, name=name, identity_number=values["identity_number"]

@@ -89,7 +89,10 @@ class Balance(CompanyRecord):
     changed_on = DayField()  # no movement of the holder's is dated later
 
     class Meta:
-        indexes = [models.Index(F("series"), F("current").desc(), F("holder"), name="balance_by_size")]
+        indexes = [
+            models.Index(F("series"), F("current").desc(), F("holder"), name="balance_by_size"),
+            models.Index(fields=["series", "holder"], name="balance_by_holder"),
+        ]
         constraints = [models.UniqueConstraint(fields=["holder", "series"], name="one_balance_for_a_holder")]
 
     def __str__(self) -> str:

@@ -18,7 +18,7 @@ from issuers.base.languages import in_every_language
 from issuers.models import BoardDecision, Document, Import, Job, User
 from issuers.models.activity import Topic
 from issuers.models.base import page_url
-from issuers.services import activity, jobs
+from issuers.services import activity, api_writes, jobs
 from issuers.services.access import act_on, lock, sign
 from warrants.models.allotments import Allotment
 from warrants.models.anonymising import Anonymisation
@@ -106,6 +106,7 @@ def anonymise(*, user: User, holder: Holder) -> Holder:
         number = Anonymisation.objects.filter(company=holder.company, pk__lte=first.pk).count()
         name, erased = _("Anonymised holder %(number)s") % {"number": number}, _("(erased)")
     _forget_jobs(holder, keys)
+    api_writes.erase_answers(holder.company)
     _delete_files(holder, keys, erased)
     _retitle_decisions(holder, name)
     for model, rule in RULES.items():

@@ -1,6 +1,6 @@
 from celery import shared_task
 
-from issuers.services import jobs
+from issuers.services import errands, jobs
 
 
 @shared_task
@@ -11,3 +11,4 @@ def run_job(job_id: int) -> None:
 @shared_task
 def sweep_jobs() -> None:
     jobs.sweep()
+    errands.sweep()

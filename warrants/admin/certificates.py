@@ -15,6 +15,7 @@ from warrants.admin.ledger import RegisterPage, asked_holder, paged
 from warrants.models import Series
 from warrants.models.certificates import Certificate
 from warrants.services import certificates
+from warrants.services.holdings import tally
 
 
 class PartsField(forms.CharField):
@@ -90,6 +91,10 @@ class CertifyAll(SeriesCertificatesPage):
     introduction = _("Each holder gets one certificate for the warrants that it holds without one.")
     form_class = ConfirmForm
     success_message = _("Issued. Print them, and have the board sign them.")
+    most_at_once = 10_000
+
+    def get_size(self) -> int:
+        return tally(self.record).holders
 
     def save(self, values: dict[str, Any]) -> None:
         certificates.certify_all(user=self.user, series=self.record)
@@ -105,6 +110,10 @@ class WithdrawAll(SeriesCertificatesPage):
     form_class = ReasonForm
     success_message = _("The certificates have been withdrawn.")
     is_dangerous = True
+    most_at_once = 30_000
+
+    def get_size(self) -> int:
+        return self.record.certificates.filter(ended_on=None).count()
 
     def save(self, values: dict[str, Any]) -> None:
         certificates.withdraw_all(user=self.user, series=self.record, **values)

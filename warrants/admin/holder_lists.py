@@ -63,6 +63,7 @@ class ImportHolders(ImportPage):
     preview_template = "admin/warrants/register/list_preview.html"
     upload_form_class = ListUploadForm
     confirm_form_class = PostingForm
+    most_at_once = None
     confirm_label = _("Post the differences")
 
     @cached_property
@@ -166,6 +167,10 @@ class ReverseList(FormPage):
     form_class = ReasonForm
     success_message = _("The list has been reversed.")
     is_dangerous = True
+    most_at_once = 10_000
+
+    def get_size(self) -> int:
+        return Movement.objects.filter(origin=origin_key(self.record)).count()
 
     def save(self, values: dict[str, Any]) -> None:
         holder_lists.reverse_list(user=self.user, record=self.record, **values)

@@ -47,6 +47,7 @@ class ImportNotices(ImportPage):
     preview_template = "admin/warrants/subscriptions/list_preview.html"
     upload_form_class = ListUploadForm
     confirm_form_class = LateForm
+    most_at_once = None
     confirm_label = _("Record the notices")
 
     @cached_property

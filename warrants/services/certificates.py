@@ -1,5 +1,6 @@
 """Certificates. A holder's valid ones never cover more than it holds."""
 
+import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -7,7 +8,6 @@ from django.db import transaction
 from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from simple_history.utils import bulk_create_with_history, bulk_update_with_history
 
 from issuers.base.errors import Refusal
 from issuers.base.numbers import show
@@ -17,7 +17,7 @@ from warrants.models import Series
 from warrants.models.certificates import Certificate
 from warrants.models.holders import Holder
 from warrants.models.ledger import Kind
-from warrants.services.batches import batches
+from warrants.services.batches import among, batches, copy_to_history, insert_numbered
 from warrants.services.holders import require_unmerged
 from warrants.services.holdings import holding, holdings, sums_by_holder
 
@@ -108,7 +108,7 @@ def withdraw_all(*, user: User, series: Series, reason: str) -> None:
     """As is needed before the warrants can move to Euroclear."""
     act_on(series, user)
     book = _Book(series, user, require_reason(reason))
-    book.end(series.certificates.filter(ended_on=None), Ending.WITHDRAWN)
+    book.ended[Ending.WITHDRAWN] += series.certificates.filter(ended_on=None).values_list("pk", flat=True)
     book.save()
 
 
@@ -160,16 +160,16 @@ class _Book:
 
     def __init__(self, series: Series, user: User | None, reason: str | None = None) -> None:
         self.series, self.today = series, timezone.localdate()
-        self.signature = {"default_user": user, "default_change_reason": reason, "batch_size": 1000}
+        self.user, self.reason = user, reason
         self.last = series.certificates.aggregate(last=Max("number"))["last"] or 0
         self.new: list[Certificate] = []
-        self.ended: list[Certificate] = []
+        self.ended: dict[str, list[int]] = defaultdict(list)  # the keys, by why they ended
 
     def issue(self, holder: int, warrants: int, replaces: Iterable[Certificate] = ()) -> Certificate:
         self.new.append(
             Certificate(
                 company_id=self.series.company_id,
-                series=self.series,
+                series_id=self.series.pk,
                 number=self.last + len(self.new) + 1,
                 holder_id=holder,
                 warrants=warrants,
@@ -183,18 +183,35 @@ class _Book:
         for certificate in certificates:
             certificate.ended_on, certificate.ending = self.today, ending
             if certificate.pk:
-                self.ended.append(certificate)
+                self.ended[ending].append(certificate.pk)
 
     def save(self) -> list[Certificate]:
-        for batch in batches(self.new):
-            holders = Holder.objects.filter(pk__in={certificate.holder_id for certificate in batch})
-            names = dict(holders.values_list("pk", "name"))
-            for certificate in batch:
-                certificate.made_out_to = names[certificate.holder_id]
-            bulk_create_with_history(batch, Certificate, **self.signature)
-        if self.ended:
-            bulk_update_with_history(self.ended, Certificate, ["ended_on", "ending"], **self.signature)
+        if self.new:
+            self._add()
+        for ending, keys in self.ended.items():
+            for these in among("pk", keys):
+                Certificate.objects.filter(these).update(ended_on=self.today, ending=ending)
+                copy_to_history(Certificate.objects.filter(these), "~", self.user, self.reason)
         return self.new
+
+    def _add(self) -> None:
+        names: dict[int, str] = {}
+        for these in among("pk", (one.holder_id for one in self.new)):
+            names.update(Holder.objects.filter(these).order_by().values_list("pk", "name"))
+        shared = {"company": self.series.company_id, "series": self.series.pk, "issued_on": self.today}
+        columns = ("number", "holder", "made_out_to", "warrants", "replaces", "ended_on", "ending")
+        rows = (
+            (
+                *(one.number, one.holder_id, names[one.holder_id], one.warrants, json.dumps(one.replaces)),
+                *(one.ended_on and str(one.ended_on), str(one.ending)),
+            )
+            for one in self.new
+        )
+        keys = insert_numbered(Certificate, shared, columns, rows)
+        for one, key in zip(self.new, keys, strict=True):
+            one.pk, one.made_out_to, one._state.adding = key, names[one.holder_id], False
+        for these in among("pk", keys):
+            copy_to_history(Certificate.objects.filter(these), "+", self.user, self.reason)
 
 
 def _require_paper(series: Series) -> None:

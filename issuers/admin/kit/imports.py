@@ -16,6 +16,7 @@ from issuers.admin.kit.pages import FormPage
 from issuers.admin.kit.sections import Section
 from issuers.base.errors import Refusal
 from issuers.base.tables import Answers, Ask, Question
+from issuers.base.tables.workbooks import text_size
 from issuers.models import Import
 from issuers.services import documents
 
@@ -57,6 +58,9 @@ class ImportPage(FormPage):
     confirm_label: Any = gettext_lazy("Import")
     success_message = ""
 
+    is_slow_to_show = True
+    most_at_once: ClassVar[int | None] = 200_000  # bytes of text
+
     upload: Import | None = None
     reading: Any = None
     progress: Section | None = None
@@ -76,12 +80,16 @@ class ImportPage(FormPage):
     def prepare(self, upload: Import, values: dict[str, Any]) -> None:
         """Called after the upload, with its form's values, and with none whenever the answers have changed.
 
-        A page that reads long files starts a job here.
+        A page that keeps what it has read starts its own job here, and sets `most_at_once` to None.
         """
 
     def get_progress(self) -> Section | None:
         """`job_progress` of such a job, shown instead of the preview until it is done."""
         return None
+
+    def get_size(self) -> int:
+        upload = self._find_upload()
+        return text_size(upload.document.read()) if upload and not upload.confirmed_at else 0
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         self._open_upload()
@@ -135,14 +143,17 @@ class ImportPage(FormPage):
         self.prepare(upload, values)
         return f"{self.request.path}?upload={upload.pk}"
 
-    def _open_upload(self) -> None:
+    def _find_upload(self) -> Import | None:
         if not (number := self.request.GET.get("upload")):
-            return
+            return None
         if not (number.isascii() and number.isdigit() and len(number) < 18):
             raise Http404
-        self.upload = get_object_or_404(
-            Import, pk=number, company=self.record.company, target=self.request.path
-        )
+        return get_object_or_404(Import, pk=number, company=self.record.company, target=self.request.path)
+
+    def _open_upload(self) -> None:
+        self.upload = self._find_upload()
+        if self.upload is None:
+            return
         self.refusal: Refusal | None = None
         self.asks: list[Ask] = []
         self.preview: dict[str, Any] = {}

@@ -16,10 +16,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.generic import TemplateView
 
-from issuers.admin.kit import activity
+from issuers.admin.kit import activity, errands
 from issuers.admin.kit.site import site
 from issuers.base.errors import Refusal
-from issuers.models import Role, User
+from issuers.models import Errand, Role, User
 from issuers.models.base import page_url
 from issuers.services.access import lock
 from issuers.services.submissions import once
@@ -50,18 +50,41 @@ class Page(TemplateView):
     # The activity log's sentence for a save or a download here, with %(who)s and %(subject)s. Without one
     # it is made from `title`. "" is for a page whose service writes the entry.
     logged_as: Any = None
+    # A page whose `get_size` is over this gets its answer from a job. Set it to about a second's work.
+    most_at_once: ClassVar[int | None] = None
+    errand: Errand | None = None  # while a job does so
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         self.user = cast(User, request.user)
+        if errand := errands.asked_for(self):
+            # The work may have removed the record.
+            self.record = self.model.objects.filter(pk=kwargs["pk"]).first() or errand.company
+            response = errands.show(self, errand)
+        else:
+            self._open_record(kwargs.get("pk"))
+            if not self.errand and request.method in ("GET", "POST") and self.is_long():
+                return errands.hand_over(self)
+            response = super().dispatch(request, *args, **kwargs)
+        if response.get("Content-Disposition") and not self.errand:
+            activity.log_download(self)
+        return response
+
+    def _open_record(self, pk: int | None) -> None:
         if self.model is not None:
-            self.record = get_object_or_404(self.model.objects.visible_to(self.user), pk=kwargs["pk"])
+            self.record = get_object_or_404(self.model.objects.visible_to(self.user), pk=pk)
             self.roles = frozenset(self.user.roles_in(self.record.company))
             if self.role not in self.roles:
                 raise PermissionDenied
-        response = super().dispatch(request, *args, **kwargs)
-        if response.get("Content-Disposition"):
-            activity.log_download(self)
-        return response
+
+    def get_size(self) -> int:
+        """How many rows, or the like, the page has to work through. It must be quick to tell."""
+        raise NotImplementedError
+
+    def is_long(self) -> bool:
+        return self.most_at_once is not None and self.get_size() > self.most_at_once
+
+    def get_return_url(self) -> str:
+        return self.record.get_absolute_url() if self.record else reverse("admin:index")
 
     def get_title(self) -> Any:
         return self.title or str(self.record)
@@ -111,6 +134,7 @@ class FormPage(Page):
     is_dangerous = False
     # Set on pages that edit the record: saving is refused if someone else has changed it meanwhile.
     edits_record = False
+    is_slow_to_show = False  # `most_at_once` is otherwise about saving only
 
     def get_form_options(self) -> dict[str, Any]:
         return {}
@@ -125,8 +149,10 @@ class FormPage(Page):
         )
         return self.form_class(**sent, **self.get_form_options())
 
-    def get_return_url(self) -> str:
-        return self.record.get_absolute_url() if self.record else reverse("admin:index")
+    def is_long(self) -> bool:
+        # A job cannot be handed an uploaded file.
+        is_slow = self.request.method == "POST" or self.is_slow_to_show
+        return is_slow and not self.request.FILES and super().is_long()
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return self.show(self.get_form(), seen=self.get_version())

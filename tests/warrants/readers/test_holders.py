@@ -2,6 +2,8 @@ from datetime import date
 
 import pytest
 
+from issuers.base import limits
+from issuers.base.errors import Refusal
 from issuers.base.identity import Identity
 from issuers.base.tables.export import csv_chunks
 from tests.issuers.readers.files import as_bytes, question, refusal, xlsx
@@ -79,6 +81,10 @@ def test_our_own_export_is_read_back():
     assert (row.name, row.account, row.warrants) == ("=Prov; AB", "000012345678", 1250)
 
 
-def test_a_hundred_thousand_holders_fit():
-    rows = "".join(f"Innehavare {number};{number}\n" for number in range(1, 100_001))
-    assert len(read(f"Namn;Antal\n{rows}Summa;5 000 050 000").rows) == 100_000
+def test_a_list_as_long_as_the_limit_fits_and_a_longer_does_not(monkeypatch):
+    assert limits.MAX_ROWS > 100_002
+    monkeypatch.setattr(limits, "MAX_ROWS", 1002)
+    rows = "".join(f"Innehavare {number};{number}\n" for number in range(1, 1001))
+    assert len(read(f"Namn;Antal\n{rows}Summa;500 500").rows) == 1000
+    with pytest.raises(Refusal, match="more than 1.002 rows"):
+        read(f"Namn;Antal\n{rows}En till;1\nSumma;500 501")

@@ -1,0 +1,123 @@
+"""Requests that a job carries out."""
+
+import io
+import re
+from datetime import timedelta
+
+import pytest
+from django.test import Client
+from python_calamine import CalamineWorkbook
+
+from issuers.admin.kit import exports
+from issuers.models import Activity, Errand, Job
+from issuers.models.base import page_url
+from issuers.services import errands
+from issuers.services.jobs import run_due
+from tests.cast import a_file
+from tests.pages import submit
+from tests.register import Register
+from warrants.admin.certificates import CertifyAll
+
+
+@pytest.fixture
+def register(cast, monkeypatch):
+    monkeypatch.setattr(CertifyAll, "most_at_once", 1)
+    monkeypatch.setattr(exports, "XLSX_ROWS_AT_ONCE", 2)
+    monkeypatch.setattr(exports, "ROWS_PER_REPORT", 2)
+    register = Register(cast, with_euroclear=False)
+    register.holder("Ann", 200), register.holder("Bo", 100)
+    return register
+
+
+def hidden_fields(response):
+    return dict(re.findall(r'<input type="hidden" name="(\w+)" value="([^"]*)"', response.text))
+
+
+def test_a_long_save_is_done_once_by_a_job_and_leads_where_it_would_have(register, cast):
+    client, address = cast.client(cast.secretary), page_url(register.series, "certify_all")
+    form = hidden_fields(client.get(address))
+    waiting = client.post(address, form).url
+    assert client.post(address, form).url == waiting
+    assert "<progress" in client.get(waiting).text
+    assert "The work is under way." in client.get("/admin/").text
+    assert not register.series.certificates.exists()
+
+    run_due()
+    Errand.objects.update(outcome="")  # the worker died after the save, before it stored the answer
+    Job.objects.filter(kind=errands.JOB).update(state="waiting")
+    run_due()
+    assert [one.history.get().history_user for one in register.series.certificates.all()] == [
+        cast.secretary
+    ] * 2
+    assert Activity.objects.filter(sentences__icontains="Issue to every holder").count() == 1
+    assert client.get(waiting).url == page_url(register.series, "certificates")
+
+
+def test_the_message_is_given_once_and_a_refused_form_can_be_sent_again(register, cast):
+    client = cast.client(cast.secretary)
+    done = submit(client, register.series, "certify_all").url
+    run_due()
+    assert "See how it went." in client.get("/admin/").text
+    assert "have the board sign them" in client.get(done, follow=True).text
+    assert "have the board sign them" not in client.get(done, follow=True).text
+
+    refused = submit(client, register.series, "certify_all").url
+    run_due()
+    strict = Client(enforce_csrf_checks=True)
+    strict.force_login(cast.secretary)
+    shown = strict.get(refused)
+    assert "Every warrant already has a certificate." in shown.text
+    register.holder("Cia", 50)
+    assert strict.post(refused, hidden_fields(shown)).url.count("errand=") == 1
+    run_due()
+    assert register.series.certificates.count() == 3
+    assert "See how it went." in client.get("/admin/").text
+
+
+def test_a_long_spreadsheet_is_made_by_a_job_for_the_one_who_asked(register, cast):
+    client, address = cast.client(cast.reader), page_url(register.series, "register_export")
+    assert client.get(address, {"format": "csv"}).streaming
+    downloads = Activity.objects.filter(topic="download")
+    waiting = client.get(address, {"format": "xlsx"}).url
+    run_due()
+    assert Job.objects.filter(kind=errands.JOB).values_list("progress_done", "progress_total").get() == (2, 3)
+    assert "The file is ready." in client.get(waiting).text
+    assert downloads.count() == 1
+
+    file = client.get(f"{waiting}&download=1")
+    rows = CalamineWorkbook.from_filelike(io.BytesIO(file.getvalue())).get_sheet_by_index(0).to_python()
+    assert [(row[0], row[-1]) for row in rows] == [("Name", "Number of warrants"), ("Ann", 200), ("Bo", 100)]
+    assert re.fullmatch(r'attachment; filename=".*holdings.*\.xlsx"', file["Content-Disposition"])
+    assert downloads.count() == 2
+
+    assert cast.client(cast.secretary).get(f"{waiting}&download=1").url != waiting  # one of her own
+    assert cast.client(cast.outsider()).get(f"{waiting}&download=1").status_code == 404
+    cast.clock.shift(timedelta(minutes=61))
+    errands.sweep()
+    assert Errand.objects.get().user == cast.secretary
+
+
+def test_a_user_who_has_lost_the_role_gets_nothing_done(register, cast):
+    colleague = cast.appoint("colleague", is_secretary=True)
+    client = cast.client(colleague)
+    waiting = submit(client, register.series, "certify_all").url
+    colleague.membership_set.update(is_secretary=False)
+    assert client.get(waiting).status_code == 403
+    run_due()
+    assert not register.series.certificates.exists()
+    assert not Errand.objects.exists()
+
+
+def test_a_long_file_is_previewed_and_stored_by_jobs(cast, monkeypatch):
+    monkeypatch.setattr("issuers.admin.quotes.UploadPrices.most_at_once", 10)
+    client = cast.client(cast.secretary)
+    file = a_file("prices.csv", b"Date;High;Low;Close\n2025-06-12;11;9;10\n2025-06-13;12;10;11\n")
+    preview = client.get(submit(client, cast.share, "upload", file=file).url).url
+    assert "errand=" in preview
+    run_due()
+    shown = client.get(preview)
+    assert "2025-06-13" in shown.text
+    confirming = client.post(preview, {"submission": hidden_fields(shown)["submission"]}).url
+    assert not cast.share.quotes.exists()
+    run_due()
+    assert "New days: 2" in client.get(confirming, follow=True).text

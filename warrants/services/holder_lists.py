@@ -12,8 +12,8 @@ from django.utils.translation import gettext as _
 
 from issuers.base.errors import Refusal
 from issuers.base.tables import Question
+from issuers.base.tables.sizes import text_size
 from issuers.base.tables.table import Reading
-from issuers.base.tables.workbooks import text_size
 from issuers.models import Import, Job, User
 from issuers.services import jobs
 from issuers.services.access import act_on, lock, store

@@ -14,8 +14,8 @@ from issuers.base.errors import Refusal
 from issuers.base.fingerprints import fingerprint
 from issuers.base.numbers import exact_text
 from issuers.base.tables import Ask, Question
+from issuers.base.tables.sizes import text_size
 from issuers.base.tables.table import Reading
-from issuers.base.tables.workbooks import text_size
 from issuers.models import Import, Job, User
 from issuers.services import jobs
 from issuers.services.access import act_on, require_reason, store

@@ -16,7 +16,7 @@ from issuers.admin.kit.pages import FormPage
 from issuers.admin.kit.sections import Section
 from issuers.base.errors import Refusal
 from issuers.base.tables import Answers, Ask, Question
-from issuers.base.tables.workbooks import text_size
+from issuers.base.tables.sizes import text_size
 from issuers.models import Import
 from issuers.services import documents
 

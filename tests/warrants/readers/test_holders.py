@@ -86,5 +86,5 @@ def test_a_list_as_long_as_the_limit_fits_and_a_longer_does_not(monkeypatch):
     monkeypatch.setattr(limits, "MAX_ROWS", 1002)
     rows = "".join(f"Innehavare {number};{number}\n" for number in range(1, 1001))
     assert len(read(f"Namn;Antal\n{rows}Summa;500 500").rows) == 1000
-    with pytest.raises(Refusal, match="more than 1.002 rows"):
+    with pytest.raises(Refusal, match=r"more than 1.002 rows"):
         read(f"Namn;Antal\n{rows}En till;1\nSumma;500 501")

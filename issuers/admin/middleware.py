@@ -9,6 +9,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import logout
+from django.db import connection
 from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.cache import add_never_cache_headers
@@ -82,8 +83,7 @@ def session_guard(get_response: View) -> View:
             logout(request)
             messages.info(request, why)
         response = get_response(request)
-        # On SQLite each write queues behind the others, so not every request is noted.
-        if _idle_seconds(request) > WRITE_EVERY_SECONDS and not _reloads_itself(request, response):
+        if _is_worth_noting(request) and not _reloads_itself(request, response):
             note_activity(request)
         return response
 
@@ -110,6 +110,14 @@ def _second_factor(user: User) -> int | None:
 
 def _idle_seconds(request: HttpRequest) -> float:
     return time.time() - request.session[ACTIVE_AT] if ACTIVE_AT in request.session else 0
+
+
+def _is_worth_noting(request: HttpRequest) -> bool:
+    """On SQLite each write queues behind the others. A page that only reads must not wait for an import."""
+    if (idle := _idle_seconds(request)) <= WRITE_EVERY_SECONDS:
+        return False
+    is_locked = getattr(connection, "is_locked", None)
+    return idle > settings.IDLE_MINUTES * 60 / 2 or not (is_locked and is_locked())
 
 
 def _reason_to_end(request: HttpRequest, user: User) -> str | None:

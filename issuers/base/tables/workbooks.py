@@ -3,16 +3,18 @@
 import io
 import re
 import zipfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from datetime import date, datetime
 from decimal import Decimal
+from itertools import takewhile
 from xml.parsers import expat
 
 from django.utils.translation import gettext as _
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from issuers.base import limits
 from issuers.base.errors import Refusal
+from issuers.base.tables import workbook_process
 from issuers.base.tables.grid import Sheet, StoredNumber, check_sheets, check_size, collect
 
 ZIP = b"PK\x03\x04"
@@ -24,28 +26,29 @@ _ERROR_CELL = re.compile(rb"""\st=["']e["']""")
 
 
 def read_workbook(content: bytes) -> list[Sheet]:
-    try:
+    with _refusing_damage():
         if content.startswith(ZIP):
             content = _inspect_archive(content)
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        check_sheets(len(workbook.sheet_names))
+    with workbook_process.reading(content) as messages, _refusing_damage():
+        if (count := next(messages)) == workbook_process.PROTECTED:
+            raise Refusal(_("The spreadsheet is protected by a password. Save a copy without one."))
+        check_sheets(count)
         sheets, cells = [], 0
-        for about in workbook.sheets_metadata:
-            if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
-                continue
-            sheet = workbook.get_sheet_by_name(about.name)
-            if sheet.end:
-                height, width = sheet.end[0] + 1, sheet.end[1] + 1
-                check_size(height, width)
-                check_size(1 + (cells := cells + height * width) // limits.MAX_COLUMNS, limits.MAX_COLUMNS)
-                rows = ([_text(value) for value in row] for row in sheet.to_python(skip_empty_area=False))
-                sheets.append(Sheet(collect(enumerate(rows, 1)), about.name))
+        for name, height, width in messages:
+            check_size(height, width)
+            check_size(1 + (cells := cells + height * width) // limits.MAX_COLUMNS, limits.MAX_COLUMNS)
+            rows = ([_text(value) for value in row] for some in takewhile(bool, messages) for row in some)
+            sheets.append(Sheet(collect(enumerate(rows, 1)), name))
         return sheets
-    except PasswordError:
-        raise Refusal(_("The spreadsheet is protected by a password. Save a copy without one.")) from None
-    except (Refusal, KeyboardInterrupt, SystemExit):
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except Refusal:
         raise
-    except BaseException:  # calamine's panics are not Exceptions, and zipfile raises a dozen kinds
+    except Exception:  # zipfile raises a dozen kinds, and calamine's process just ends
         raise Refusal(
             _("The file is damaged, or is not a spreadsheet. Save it again as xlsx or CSV.")
         ) from None

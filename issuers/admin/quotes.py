@@ -75,12 +75,16 @@ class Prices(Page):
     def get_buttons(self) -> list[Link]:
         return [
             *self.link(_("History"), "history"),
+            *self.link(_("Imported files"), "files"),
             *self.link(_("Type in a day"), "day"),
             *self.link(_("Upload prices"), "upload", is_primary=True),
         ]
 
     def get_content(self) -> dict[str, Any]:
-        return {"paging": Paginator(self.record.quotes.reverse(), 50).get_page(self.request.GET.get("p"))}
+        return {
+            "paging": Paginator(self.record.quotes.reverse(), 50).get_page(self.request.GET.get("p")),
+            "latest_import": self.record.imports.filter(undone_at=None).first(),
+        }
 
 
 class ReplaceForm(Form):
@@ -196,6 +200,7 @@ class TypeDay(FormPage):
             rows=[row],
             source=str(_("Typed in")),
             replacing=comparison.fingerprint,
+            by_hand=True,
         )
 
 

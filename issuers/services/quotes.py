@@ -15,7 +15,7 @@ from issuers.base.calendar import FIRST_DAY, add_months, bank_days, is_bank_day,
 from issuers.base.errors import Refusal
 from issuers.base.fingerprints import fingerprint
 from issuers.base.prices import FIGURES, DayQuote
-from issuers.models import BoardDecision, PriceAlert, PriceBasis, Quote, Security, User
+from issuers.models import BoardDecision, PriceAlert, PriceBasis, PriceImport, Quote, Security, User
 from issuers.services.access import act_on, remove, require_reason
 from issuers.services.decisions import facts_changed
 
@@ -90,25 +90,28 @@ def store_quotes(
     source: str,
     columns: Collection[str] = FIGURES,
     replacing: str | None = None,
+    by_hand: bool = False,
 ) -> Comparison:
     """Add the new days. Changed ones are replaced only with `replacing`, the fingerprint of the
-    comparison that the user has seen."""
+    comparison that the user has seen. What is not entered `by_hand` can be undone as one import."""
     act_on(security, user)
     comparison = compare_quotes(security, rows, columns)
     if replacing is None:
         comparison = replace(comparison, changed=[], approvals={})
     elif replacing != comparison.fingerprint:
         raise Refusal(_("The stored prices have changed since you saw the differences. Look at them again."))
+    if not (comparison.new or comparison.changed):
+        return comparison
+    origin = None if by_hand else _note_import(security, user, source, comparison)
     signed = {"default_user": user, "default_change_reason": source[:100], "batch_size": 500}
-    fresh = [_fill(Quote(company=security.company, security=security), row) for row in comparison.new]
+    fresh = [_fill(Quote(company=security.company, security=security), row, origin) for row in comparison.new]
     bulk_create_with_history(fresh, Quote, **signed)
     if comparison.changed:
         stored = {quote.day: quote for quote in security.quotes.all()}
-        altered = [_fill(stored[row.date], row) for _old, row in comparison.changed]
-        bulk_update_with_history(altered, Quote, STORED, **signed)
-    _raise_alerts(security, user, comparison.approvals)
-    if comparison.new or comparison.changed:
-        facts_changed(security.company)
+        altered = [_fill(stored[row.date], row, origin) for _old, row in comparison.changed]
+        bulk_update_with_history(altered, Quote, [*STORED, "price_import"], **signed)
+    raise_alerts(security, user, comparison.approvals)
+    facts_changed(security.company)
     return comparison
 
 
@@ -116,7 +119,9 @@ def store_quotes(
 def confirm_no_quote(*, user: User, security: Security, days: Collection[date]) -> None:
     """These days had neither a trade nor a bid. A day that has got a row meanwhile keeps it."""
     rows = [DayQuote(day) for day in sorted(set(days))]
-    store_quotes(user=user, security=security, rows=rows, source=_("Confirmed as having no quote"))
+    store_quotes(
+        user=user, security=security, rows=rows, source=_("Confirmed as having no quote"), by_hand=True
+    )
 
 
 def typed_quote(day: date, *, no_quote: bool = False, **figures: Fraction | None) -> DayQuote:
@@ -136,7 +141,7 @@ def typed_quote(day: date, *, no_quote: bool = False, **figures: Fraction | None
 def remove_quote(*, user: User, quote: Quote, reason: str) -> None:
     act_on(quote, user)
     remove(quote, user, require_reason(reason)[:100])
-    _raise_alerts(quote.security, user, approvals_resting_on(quote.security, [quote.day]))
+    raise_alerts(quote.security, user, approvals_resting_on(quote.security, [quote.day]))
     facts_changed(quote.company)
 
 
@@ -158,14 +163,25 @@ def _check_days(days: Iterable[date]) -> None:
         raise Refusal(_("A day stands more than once."))
 
 
-def _fill(quote: Quote, row: DayQuote) -> Quote:
-    quote.day = row.date
+def _note_import(security: Security, user: User, source: str, comparison: Comparison) -> PriceImport:
+    return PriceImport.objects.create(
+        company=security.company,
+        security=security,
+        source=source[:200],
+        added=len(comparison.new),
+        replaced=len(comparison.changed),
+        created_by=user,
+    )
+
+
+def _fill(quote: Quote, row: DayQuote, origin: PriceImport | None) -> Quote:
+    quote.day, quote.price_import = row.date, origin
     for name in STORED:
         setattr(quote, name, getattr(row, name))
     return quote
 
 
-def _raise_alerts(security: Security, user: User, approvals: dict[BoardDecision, list[date]]) -> None:
+def raise_alerts(security: Security, user: User, approvals: dict[BoardDecision, list[date]]) -> None:
     for decision, days in approvals.items():
         PriceAlert.objects.create(
             company=security.company,

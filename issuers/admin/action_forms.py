@@ -91,6 +91,10 @@ class ActionForm(Form):
                 self.fields[name] = field_of(CorporateAction, name, required=name in shape.required)
                 self.fields[name].label = LABELS.get((kind, name), self.fields[name].label)
                 self.initial[name] = getattr(action, name)
+        if "shares_before" in self.fields and not action.pk:
+            self.fields["shares_before"].help_text = _(
+                "Today's number is filled in. Check it for an older event."
+            )
         for name in self.fields.keys() & {"last_day_to_take_part", "made_public"}:
             vars(self.fields[name])["shown_when"] = "by_board=on"
         self.initial.update(right_is_traded=bool(action.right), security_name=action.security)

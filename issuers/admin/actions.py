@@ -1,5 +1,6 @@
 """Events: recording, trying, correcting and cancelling corporate actions."""
 
+from datetime import timedelta
 from typing import Any
 
 from django import forms
@@ -27,6 +28,7 @@ from issuers.admin.kit import (
 )
 from issuers.admin.kit.lists import CompanyFilter
 from issuers.base.errors import Refusal
+from issuers.base.numbers import show
 from issuers.models import ActionKind, Company, CorporateAction, ShareClass
 from issuers.models.action_fields import SHAPES
 from issuers.services import actions
@@ -50,6 +52,21 @@ class ActionList(ListAdmin):
 
     def get_buttons(self, request: Any) -> list[Link]:
         return company_button(request, _("Record an event"), "new_event")
+
+
+def doubt_about_shares(action: CorporateAction) -> str:
+    """The form offers today's number of shares, which is wrong for an event from before a later change."""
+    eve = action.ex_date - timedelta(days=1)
+    capital = capital_on(action.company, eve)
+    if not (capital and action.shares_before) or capital.shares in (
+        action.shares_before,
+        action.shares_after,
+    ):
+        return ""
+    return _(
+        "The event counts %(entered)s shares before, but the company's record has %(recorded)s on %(day)s. "
+        "Check which is right."
+    ) % {"entered": show(action.shares_before), "recorded": show(capital.shares), "day": eve}
 
 
 @page("change", route="")
@@ -77,6 +94,7 @@ class Overview(Page):
             "facts": self._facts(
                 action, [name for name in shape.fields if name not in ("right", "security")]
             ),
+            "doubt": not action.is_cancelled and doubt_about_shares(action),
             "securities": [security for security in (action.right, action.security) if security],
             "by_class": by_class if len(classes) > 1 and shape.class_fields else [],
         }

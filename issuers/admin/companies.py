@@ -61,18 +61,21 @@ class Overview(Page):
             "broken_limits": broken or [],
             "share_classes": company.shareclass_set.all(),
             "members": company.membership_set.select_related("user"),
-            "has_board": bool(company.directors()),
             "actions": company.corporateaction_set.reverse()[:8],
             "securities": company.security_set.all(),
         }
 
 
 class CompanyForm(ModelForm):
-    groups = [(_("The company"), companies.DETAILS), (ARTICLES, companies.ARTICLES)]
+    groups = [
+        (_("The company"), companies.DETAILS),
+        (_("Postal address"), companies.ADDRESS, _("It is the return address on letters to the holders.")),
+        (ARTICLES, companies.ARTICLES),
+    ]
 
     class Meta:
         model = Company
-        fields = (*companies.DETAILS, *companies.ARTICLES)
+        fields = (*companies.DETAILS, *companies.ADDRESS, *companies.ARTICLES)
 
 
 class NewCompanyForm(CompanyForm):
@@ -85,13 +88,13 @@ class NewCompanyForm(CompanyForm):
     since = field_of(CapitalRecord, "day", help_text=_("A day before the first event that you will record."))
 
     groups = [
-        CompanyForm.groups[0],
+        *CompanyForm.groups[:2],
         (
             _("Shares and capital"),
             ["share_class", "votes", "shares", "treasury_shares", "share_capital", "currency", "since"],
             _("Further share classes and later changes are added on the company's page."),
         ),
-        CompanyForm.groups[1],
+        CompanyForm.groups[2],
     ]
     folded = (ARTICLES,)
 

@@ -13,12 +13,13 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from issuers.admin.kit import Page, page
+from issuers.admin.kit import FormPage, Page, Section, page, section
 from issuers.base.numbers import show, show_amount
 from issuers.models import Company, CorporateAction, Quote, Security
 from issuers.models.fields import AmountField
 
 PER_PAGE = 40
+LATEST_SHOWN = 5
 Describe = Callable[[Any], dict[str, str]]
 
 _describers: dict[tuple[type[models.Model], str], Describe] = {}
@@ -87,6 +88,21 @@ def _entry(version: Any) -> Entry:
         reason=version.history_change_reason or "",
         changes=differences(_in_words(before), _in_words(after)),
     )
+
+
+def latest_changes(versions: models.QuerySet[Any]) -> list[Entry]:
+    return [_entry(version) for version in versions[:LATEST_SHOWN]]
+
+
+@section("changed_meanwhile")
+def changed_meanwhile(form_page: FormPage) -> Section | None:
+    """Someone who was overtaken must see what saving again would replace."""
+    seen = form_page.request.POST.get("seen", "").partition(".")[0]
+    if not (form_page.edits_record and seen.isdecimal() and len(seen) < 18):
+        return None
+    changed = latest_changes(form_page.record.history.filter(history_id__gt=int(seen)))
+    heading = _("Changed while you had the form open")
+    return Section("admin/parts/changed.html", {"changed": changed, "changed_heading": heading})
 
 
 class HistoryPage(Page):

@@ -6,7 +6,6 @@ from django.utils.translation import gettext_lazy
 
 from issuers.admin.kit import Page, page
 from issuers.admin.kit.sections import tasks_for
-from issuers.services.companies import may_add_companies
 
 
 @page("index", route="")
@@ -18,5 +17,4 @@ class Home(Page):
         return {
             "tasks": tasks_for(self.user),
             "has_company": self.user.memberships.exists(),
-            "may_add_companies": may_add_companies(self.user),
         }

@@ -55,10 +55,15 @@ class NewPerson(InvitingPage):
     model = Company
     title = _("Add a person")
     introduction = _("Add every director, also those who will never sign in: the quorum is counted on all.")
+    template_name = "admin/issuers/new_person.html"
     form_class = NewPersonForm
 
-    def save(self, values: dict[str, Any]) -> None:
+    def get_form_options(self) -> dict[str, Any]:
+        return {"initial": {"is_director": "director" in self.request.GET}}
+
+    def save(self, values: dict[str, Any]) -> str | None:
         self.report_invitation(people.add_member(user=self.user, company=self.record, **values).user)
+        return self.request.get_full_path() if "another" in self.request.POST else None
 
 
 @page("change", route="")

@@ -69,7 +69,7 @@ def outcomes_to_record(user: User) -> Iterator[Task]:
         yield from outcome_task(procedure)
 
 
-@section("company", position=60)
+@section("company_end")
 def company_procedures(company_page: Page) -> Section:
     rows = [
         {"procedure": each, "status": status_badge(each), "stage": each.dated_stages()[-1]}

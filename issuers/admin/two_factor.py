@@ -124,7 +124,7 @@ class Requirement(FormPage):
         sign_in.set_requirement(user=self.user, company=self.record, **values)
 
 
-@section("company", position=90)
+@section("company_end", position=90)
 def access_and_activity(view: Any) -> Section:
     latest = activity.lines(activity.keys(view.record)[:LATEST_ACTIVITY])
     return Section("admin/issuers/access.html", {"lines": shown(latest)})

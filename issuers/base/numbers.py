@@ -15,6 +15,7 @@ MAX_TYPED_LENGTH = 40
 MAX_EXACT_LENGTH = 1000  # an unrounded ratio grows by some digits with each recalculation
 MAX_COUNT = 10**15
 SHOWN_PLACES = 6
+READABLE_DENOMINATOR = 1000
 SPACE = "\N{NO-BREAK SPACE}"
 
 _EXACT = re.compile(r"-?[0-9]+(\.[0-9]+|/0*[1-9][0-9]*)?")
@@ -88,9 +89,13 @@ def show_amount(value: Fraction | int) -> str:
 
 
 def show_ratio(value: Fraction) -> str:
-    """Shares per warrant. One that no decimal states exactly is given as a fraction too."""
+    """Shares per warrant. An endless decimal gets its fraction too, if that is short enough to read."""
+    return show_exactly(value) if value.denominator <= READABLE_DENOMINATOR else show(value)
+
+
+def show_exactly(value: Fraction) -> str:
     shown = show(value)
-    return f"{value} ({shown})" if shown.endswith("…") else shown
+    return f"{shown} ({value})" if shown.endswith("…") else shown
 
 
 def show_percent(share: Fraction, places: int = 1) -> str:

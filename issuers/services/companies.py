@@ -19,6 +19,7 @@ DETAILS = (
     "name", "organisation_number", "is_public", "market", "marketplace", "with_euroclear",
     "financial_year_end",
 )  # fmt: skip
+ADDRESS = ("address", "postcode", "city")
 ARTICLES = ("min_capital", "max_capital", "min_shares", "max_shares", "board_quorum", "board_majority")
 
 
@@ -85,7 +86,7 @@ def _save_class(share_class: ShareClass, user: User, name: str, votes: Fraction)
 
 
 def _save(company: Company, user: User, details: dict[str, Any]) -> Company:
-    assign(company, details, DETAILS + ARTICLES)
+    assign(company, details, DETAILS + ADDRESS + ARTICLES)
     try:
         company.organisation_number = parse_organisation_number(company.organisation_number)
     except ValueError as error:

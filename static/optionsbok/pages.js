@@ -44,6 +44,15 @@ for (const input of document.querySelectorAll("input.day")) {
   });
 }
 
+// A line must not break at the hyphens of a date.
+const DATE = /(\d{4}-\d\d-\d\d)/;
+for (const element of document.querySelectorAll("main :is(h1, p, dd, td), main :is(p, td) > :is(a, strong)")) {
+  for (const text of [...element.childNodes].filter((node) => node instanceof Text && DATE.test(node.data))) {
+    const unbroken = (day) => Object.assign(document.createElement("span"), { className: "nowrap", textContent: day });
+    text.replaceWith(...text.data.split(DATE).map((part, index) => (index % 2 ? unbroken(part) : part)));
+  }
+}
+
 // A page that is waiting for a background job looks again by itself.
 if (document.querySelector("[data-reload]")) {
   setTimeout(() => location.reload(), 2000);

@@ -57,6 +57,7 @@
       place(top + left, dx: window.left - margin.x, dy: window.top - margin.top, address(letter.address))
       block(height: clear-to - margin.top, below: 0pt, width: 72mm, {
         par(text(size: 13pt, weight: "semibold", fill: accent, data.company))
+        if data.return_address.len() > 0 { par(text(size: 9.5pt, data.return_address.join(linebreak()))) }
         small((notice.words.heading, data.day).join(linebreak()))
       })
       block(below: 1em, par(leading: 0.4em, text(size: 14pt, weight: "semibold", fill: accent, notice.subject)))

@@ -91,7 +91,7 @@ class MoneyList(ListAdmin):
 
 @admin.register(PaymentEntry, site=site)
 class PaymentList(MoneyList):
-    menu_position = 36
+    menu_position = 85
     menu_icon = "payments"
     introduction = _("Money that counts towards subscriptions, from bank files or recorded by hand.")
     when_empty = _("No payments yet. Import a bank file, or record a payment on its subscription.")
@@ -157,7 +157,7 @@ class StateFilter(admin.SimpleListFilter):
 
 @admin.register(BankLine, site=site)
 class LineList(MoneyList):
-    menu_position = 36
+    menu_position = 85
     introduction = _(
         "A payment counts for nothing until it is matched. Set aside those that are for something else."
     )

@@ -34,6 +34,13 @@ class ListUploadForm(UploadForm):
     )
     field_order = ["day"]
 
+    def __init__(self, *sent: Any) -> None:
+        super().__init__(*sent)
+        self.fields["text"].help_text = _(
+            "Include the row of headings. Name and number of warrants are needed; "
+            "identity number, address and e-mail are read too."
+        )
+
 
 class PostingForm(Form):
     def __init__(self, *sent: Any, summary: dict[str, int]) -> None:

@@ -1,5 +1,6 @@
 """Drafting an issue: its terms, and the warrants in its unit."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, ClassVar
 
@@ -11,7 +12,7 @@ from django.utils.translation import pgettext_lazy
 
 from issuers.admin.kit import ConfirmForm, FormPage, Link, ModelForm, field_of, page
 from issuers.base.numbers import MAX_COUNT
-from issuers.models import Company
+from issuers.models import Company, User
 from warrants.admin.issue_pages import IssuePage
 from warrants.admin.series_forms import NewSeries, SeriesForm
 from warrants.models import Series
@@ -140,6 +141,23 @@ class AddWarrants(IssuePage):
         issues.set_part(user=self.user, issue=self.record, **values)
 
 
+def part_fields(issue: UnitIssue) -> dict[str, forms.Field]:
+    """What the form for a new series also asks when the series joins a unit."""
+    return {
+        "per_unit": field_of(UnitPart, "per_unit", initial=1),
+        "warrant_price": field_of(UnitPart, "price", initial=_price_at_first(issue)),
+    }
+
+
+def add_new_series(
+    user: User, issue: UnitIssue, create: Callable[..., Series], values: dict[str, Any]
+) -> None:
+    per_unit, price = values.pop("per_unit"), values.pop("warrant_price")
+    size = max(min(per_unit * issue.max_units, MAX_COUNT), 1)
+    series = create(user=user, max_warrants=size, issued_on=issue.resolved_on, **values)
+    issues.set_part(user=user, issue=issue, series=series, per_unit=per_unit, price=price)
+
+
 class SeriesInUnitForm(SeriesForm):
     """The series takes its size and its day from the issue."""
 
@@ -148,8 +166,7 @@ class SeriesInUnitForm(SeriesForm):
     def __init__(self, *, issue: UnitIssue, **kwargs: Any) -> None:
         super().__init__(series=Series(company=issue.company, share_class=issue.share_class), **kwargs)
         del self.fields["max_warrants"], self.fields["issued_on"]
-        self.fields["per_unit"] = field_of(UnitPart, "per_unit", initial=1)
-        self.fields["warrant_price"] = field_of(UnitPart, "price", initial=_price_at_first(issue))
+        self.fields |= part_fields(issue)
 
 
 @page("new_series")
@@ -164,13 +181,7 @@ class NewSeriesInUnit(NewSeries):
         return {"terms": preset.terms, "is_preset": True, "issue": self.record}
 
     def save(self, values: dict[str, Any]) -> Any:
-        issue, per_unit, price = self.record, values.pop("per_unit"), values.pop("warrant_price")
-        size = {
-            "max_warrants": max(min(per_unit * issue.max_units, MAX_COUNT), 1),
-            "issued_on": issue.resolved_on,
-        }
-        series = create_series(user=self.user, company=issue.company, **size, **values)
-        issues.set_part(user=self.user, issue=issue, series=series, per_unit=per_unit, price=price)
+        add_new_series(self.user, self.record, create_series, values | {"company": self.record.company})
 
 
 @page("change", route="")

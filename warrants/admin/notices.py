@@ -32,6 +32,7 @@ from warrants.models.deliveries import Delivery
 from warrants.models.ledger import Tally
 from warrants.models.notices import Notice, Publication
 from warrants.models.subscriptions import STANDING
+from warrants.rules.clauses import cite
 from warrants.rules.deliveries import NEEDS_SECRETARY, State
 from warrants.rules.notice_wording import as_typed
 from warrants.services.holdings import tally
@@ -126,7 +127,7 @@ class NoticePage(Page):
             "lacks": draft.lacks(audience.languages() or {"sv"}),
             "holders": tally(notice.series).holders,
             "channels": audience.channels_in_words(),
-            "notices_clause": draft.causes.terms.clauses.notices,
+            "notices_clause": cite(draft.causes.terms.clauses.notices),
         }
 
 

@@ -12,6 +12,7 @@ from issuers.models.base import page_url
 from warrants.models import Progress, Series
 
 State = Progress.State
+MOST_DAYS_NAMED = 3
 NEEDS_THE_SECRETARY = (State.MISSING_PRICES, State.NEEDS_INPUT, State.REJECTED)
 
 
@@ -20,6 +21,13 @@ def progress_badge(series: Series) -> str:
         return ""
     tone = "bad" if progress.state in NEEDS_THE_SECRETARY else "waiting"
     return badge(progress.get_state_display(), "good" if progress.state == State.UP_TO_DATE else tone)
+
+
+def _in_short(days: list[str]) -> str:
+    if len(days) <= MOST_DAYS_NAMED:
+        return ", ".join(days)
+    names = {"count": len(days), "first": days[0], "last": days[-1]}
+    return _("%(count)s trading days between %(first)s and %(last)s") % names
 
 
 def next_steps(progress: Progress) -> Iterator[Task]:
@@ -35,7 +43,7 @@ def next_steps(progress: Progress) -> Iterator[Task]:
     elif progress.state == State.MISSING_PRICES:
         for security in Security.objects.filter(pk__in=progress.missing):
             days = progress.missing[str(security.pk)]
-            names = {"subject": subject, "security": security, "days": ", ".join(days)}
+            names = {"subject": subject, "security": security, "days": _in_short(days)}
             url = f"{page_url(security, 'missing')}?from={days[0]}&to={days[-1]}"
             detail = _("%(subject)s. %(security)s has no prices for %(days)s.") % names
             yield replace(task, detail=detail, button=_("Add the prices"), url=url, icon="show_chart")

@@ -5,7 +5,9 @@ from typing import Any
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
+from issuers.admin.actions import doubt_about_shares
 from issuers.admin.decisions import state_badge
+from issuers.admin.history import Entry, latest_changes
 from issuers.admin.kit import (
     ConfirmForm,
     FormPage,
@@ -57,6 +59,13 @@ class RecalculationList(ListAdmin):
         return state_badge(row.decision)
 
 
+def _event_changes(row: Recalculation) -> list[Entry]:
+    if not (row.corrects and row.action):
+        return []
+    since = (row.corrects.created_at, row.created_at)
+    return latest_changes(row.action.history.filter(history_type="~", history_date__range=since))
+
+
 @section(f"decision:{NewFigures.name}")
 def proposal(decision_page: Page) -> Section:
     row: Recalculation = decision_page.record.recalculation
@@ -73,6 +82,9 @@ def proposal(decision_page: Page) -> Section:
         **working_context(row.working),
         "recalculation": row,
         "newer": newer,
+        "changed": _event_changes(row),
+        "changed_heading": _("What was corrected in the event"),
+        "doubt": row.decision.is_open and row.action and doubt_about_shares(row.action),
         "terms_document": read_document_of(row.version),
         "enactment": getattr(row, "enactment", None),
         "buttons": buttons,

@@ -51,7 +51,7 @@ class NewSeries(FormPage):
         from_document = {
             "label": _("Start from the terms document"),
             "description": _("Upload the terms as PDF, Word or text, and check a filled-in form."),
-            "url": page_url(self.record.company, "read_terms"),
+            "url": page_url(self.record, "read_terms"),
         }
         choices = [from_document] + [
             {"label": preset.title, "description": preset.description, "url": f"?preset={slug}"}

@@ -47,7 +47,7 @@ class StateFilter(admin.SimpleListFilter):
 
 @admin.register(Subscription, site=site)
 class SubscriptionList(ListAdmin):
-    menu_position = 35
+    menu_position = 80
     menu_icon = "contract_edit"
     introduction = _("To take many notices a step further, open their series.")
     when_empty = _("No holder has exercised any warrants yet. Enter a notice when one comes in.")

@@ -11,8 +11,10 @@ from issuers.admin.kit import Form, FormPage, Link, Page, page
 from issuers.base.errors import Refusal
 from issuers.models import Company
 from issuers.models.base import page_url
+from warrants.admin.issue_drafts import SeriesInUnitForm, add_new_series, part_fields
 from warrants.admin.terms_review_form import ReviewForm
 from warrants.models import Series
+from warrants.models.issues import UnitIssue
 from warrants.models.terms_documents import TermsDocument
 from warrants.readers.terms.keys import title_of
 from warrants.services import terms_documents as service
@@ -47,12 +49,33 @@ class Upload(FormPage):
     submit_label = _("Read the document")
     success_message = ""
 
+    def get_owners(self) -> dict[str, Any]:
+        return {"company": self.record}
+
     def get_content(self) -> dict[str, Any]:
-        waiting = TermsDocument.objects.filter(company=self.record, series=None).select_related("document")
+        waiting = TermsDocument.objects.filter(series=None, **self.get_owners()).select_related("document")
         return {"waiting": waiting.only("document")[:MOST_WAITING_SHOWN]}
 
     def save(self, values: dict[str, Any]) -> str:
-        return page_url(service.keep_reading(user=self.user, company=self.record, **values), "review")
+        return page_url(service.keep_reading(user=self.user, **self.get_owners(), **values), "review")
+
+
+@page("read_terms")
+class UploadInIssue(Upload):
+    model = UnitIssue  # type: ignore[assignment]
+
+    def get_owners(self) -> dict[str, Any]:
+        return {"company": self.record.company, "issue": self.record}
+
+
+class ReviewInUnitForm(ReviewForm):
+    first_fields = SeriesInUnitForm.first_fields
+
+    def __init__(self, *, terms_document: TermsDocument, issue: UnitIssue, **kwargs: Any) -> None:
+        super().__init__(terms_document=terms_document, **kwargs)
+        del self.fields["max_warrants"], self.fields["issued_on"]
+        self.fields |= part_fields(issue)
+        self.initial["share_class"] = issue.share_class_id or self.initial["share_class"]
 
 
 @page("review")
@@ -63,21 +86,30 @@ class Review(FormPage):
         "Nothing is in force until you confirm. What was not found is blank: look it up in the document."
     )
     template_name = "admin/warrants/reading/review.html"
-    form_class = ReviewForm
     submit_label = _("Confirm and add the series")
     success_message = _("The series has been added.")
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return redirect(self.record.series) if self.record.series else super().get(request)
 
-    def get_form_options(self) -> dict[str, Any]:
-        return {"terms_document": self.record}
+    def get_trail(self) -> list[Any]:
+        return [self.record.company, *filter(None, [self.record.draft_issue]), self.record]
+
+    def get_form(self) -> forms.BaseForm:
+        data = self.request.POST if self.request.method == "POST" else None
+        if issue := self.record.draft_issue:
+            return ReviewInUnitForm(terms_document=self.record, issue=issue, data=data)
+        return ReviewForm(terms_document=self.record, data=data)
 
     def get_return_url(self) -> str:
-        return page_url(self.record.company, "read_terms")
+        return page_url(self.record.draft_issue or self.record.company, "read_terms")
 
-    def save(self, values: dict[str, Any]) -> Series:
-        return service.confirm(user=self.user, terms_document=self.record, **values)
+    def save(self, values: dict[str, Any]) -> Series | UnitIssue:
+        values["terms_document"] = self.record
+        if issue := self.record.draft_issue:
+            add_new_series(self.user, issue, service.confirm, values)
+            return issue
+        return service.confirm(user=self.user, **values)
 
 
 @page("change", route="")

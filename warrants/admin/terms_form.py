@@ -107,6 +107,8 @@ class TermsForm(Form):
         if is_preset:
             own = ("price", "floor", "cap", "period__start", "period__end")
             self.initial["exercise_periods__0__after_report"] = terms.exercise_periods[0].after_report
+            # Faults in the wording are those of the published document, not of the user's.
+            self.initial.update(readings=[], exercise__resolution_differs_on_dividends=False)
             self.initial.update(
                 dict.fromkeys(["name", "issuing_meeting", *(f"strike__{key}" for key in own)])
             )

@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from issuers.admin.history import describes
-from issuers.base.numbers import show_amount, show_ratio
+from issuers.base.numbers import show_amount, show_exactly
 from warrants.models import Judgement, Series
 from warrants.rules.choices import Channel
 from warrants.rules.events import Adjustment
@@ -53,7 +53,7 @@ def figure_values(figures: InForce | Adjustment) -> dict[str, Fraction]:
 def figures_in_words(figures: InForce | Adjustment) -> dict[str, str]:
     labels = figure_labels(figures)
     return {
-        labels[key]: show_ratio(value) if key == "shares_per_warrant" else show_amount(value)
+        labels[key]: show_exactly(value) if key == "shares_per_warrant" else show_amount(value)
         for key, value in figure_values(figures).items()
     }
 

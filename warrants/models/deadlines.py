@@ -13,6 +13,7 @@ from issuers.models import Company, CorporateAction, User
 from issuers.models.base import CompanyRecord, ScopedQuerySet
 from warrants.models.issues import UnitIssue
 from warrants.models.series import Series
+from warrants.rules.clauses import cite
 from warrants.rules.deadlines import MILESTONES, NEAR, TICKED_BY_HAND, Kind
 
 OPEN = Q(is_done=False, ticked_at=None)
@@ -83,7 +84,7 @@ class Deadline(CompanyRecord):
 
     @property
     def source(self) -> str:
-        clause = self.clause and gettext("The terms, %(clause)s") % {"clause": self.clause}
+        clause = self.clause and gettext("The terms, %(clause)s") % {"clause": cite(self.clause)}
         return self.section or clause or pgettext("source of a deadline", "The terms")
 
     @property

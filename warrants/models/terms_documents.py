@@ -40,6 +40,11 @@ class TermsDocument(CompanyRecord):
     def __str__(self) -> str:
         return str(self.document)
 
+    @property
+    def draft_issue(self) -> UnitIssue | None:
+        """Once the issue is resolved its unit is closed, and the series is set up on its own."""
+        return self.issue if self.issue and self.issue.is_draft else None
+
     @cached_property
     def values(self) -> dict[str, Any]:
         return {key: found["value"] for key, found in self.evidence.items() if found["value"] is not None}

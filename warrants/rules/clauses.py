@@ -3,7 +3,7 @@
 from typing import Annotated, Any
 
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
+from django.utils.translation import pgettext, pgettext_lazy
 from pydantic import Field
 
 from warrants.rules.values import Value, about
@@ -26,6 +26,11 @@ STEP_LABELS = {
 }
 
 Reference = Annotated[str, Field(max_length=60)]
+
+
+def cite(reference: str) -> str:
+    """A bare number could be taken for a figure, so it gets its word. "§ 8 C" needs none."""
+    return f"{pgettext('reference', 'clause')} {reference}" if reference[:1].isdigit() else reference
 
 
 def _clause(title: Any) -> Any:

@@ -7,7 +7,7 @@ from typing import cast
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from issuers.base.numbers import Rounding, round_to, show, show_amount, show_ratio
+from issuers.base.numbers import Rounding, round_to, show, show_amount, show_exactly
 from warrants.rules.choices import RoundingMode
 from warrants.rules.effects import Effect
 from warrants.rules.events import Adjustment
@@ -63,7 +63,7 @@ def rounded(
         rule = _("In steps of %(step)s. %(mode)s.") % {"step": show(step, places), "mode": mode.label}
     else:
         rule = _("The terms do not round this figure.")
-    shown = show(result, places) if places else show_ratio(storable(result))
+    shown = show(result, places) if places else show_exactly(storable(result))
     sheet.roundings.append(
         RoundingLine(label=label, exact=show(exact, places), rule=rule, result=shown, clause=clause)
     )

@@ -36,6 +36,7 @@ def letter_data(sheet: dict[str, Any], day: date, recipients: Sequence[Recipient
     return {
         "company": sheet["company"],
         "number": sheet["number"],
+        "return_address": sheet["return_address"],
         "title": texts[recipients[0].language]["subject"],
         "day": day,
         "texts": texts,

@@ -102,6 +102,7 @@ class Draft:
         return {
             "company": one_line(self.notice.company.name),
             "number": self.notice.company.organisation_number,
+            "return_address": [one_line(line) for line in self.notice.company.address_lines],
             "series": one_line(self.notice.series.name),
             "rate": self.cause.rate.model_dump(mode="json"),
             "texts": texts,

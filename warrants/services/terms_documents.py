@@ -16,6 +16,7 @@ from issuers.models import Company, User
 from issuers.services.access import act_on, store
 from issuers.services.documents import attach
 from warrants.models import Series, TermsVersion
+from warrants.models.issues import UnitIssue
 from warrants.models.terms_documents import TermsDocument
 from warrants.readers.terms.clauses import clause_key
 from warrants.readers.terms.reader import read_terms
@@ -34,7 +35,9 @@ def read_file(file: File) -> TermsReading:
 
 
 @transaction.atomic
-def keep_reading(*, user: User, company: Company, file: File, reading: TermsReading) -> TermsDocument:
+def keep_reading(
+    *, user: User, company: Company, file: File, reading: TermsReading, issue: UnitIssue | None = None
+) -> TermsDocument:
     act_on(company, user)
     clauses = [
         {
@@ -52,6 +55,7 @@ def keep_reading(*, user: User, company: Company, file: File, reading: TermsRead
         clauses=clauses,
         evidence={key: asdict(evidence) for key, evidence in reading.evidence.items()},
         warnings=reading.warnings,
+        issue=issue,
     )
     return store(record, user)
 

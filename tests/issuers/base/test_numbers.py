@@ -61,4 +61,5 @@ def test_swedish_figures():
         assert parse_typed("1 234,50") == parse_typed("1234.5") == F("1234.5")
         assert parse_typed("0.223") == F("0.223")
         assert show_amount(F("1234.5")) == "1\xa0234,50"
-        assert show_ratio(F(2, 3)) == "2/3 (0,666666…)"
+        assert show_ratio(F(2, 3)) == "0,666666… (2/3)"
+        assert show_ratio(F(10_000, 9_999)) == "1,000100…"

@@ -65,7 +65,9 @@ def test_the_home_page_does_not_repeat_a_task_of_another_subject(cast):
     assert len([each for each in derived(cast, "payment") if each.is_late]) == 2
 
     # No draft is offered for a series without holders, so its duty is the only one left to say.
-    assert [task.detail for task in pressing_deadlines(cast.secretary)] == ["Empty, Merger · The terms, 6.10"]
+    assert [task.detail for task in pressing_deadlines(cast.secretary)] == [
+        "Empty, Merger · The terms, clause 6.10"
+    ]
     assert [task.due for task in tasks_for(cast.secretary)].count(d("2025-06-18")) == 3
 
 

@@ -12,6 +12,7 @@ from tests.cast import a_file, preset_terms
 from tests.pages import send
 from tests.warrants.readers.terms import files
 from tests.warrants.readers.terms.sample import LEASE, TERMS, TEXT
+from tests.warrants.unit_issues import Play
 from warrants.models import Series
 from warrants.models.terms_documents import TermsDocument
 from warrants.rules.terms import Terms
@@ -56,6 +57,19 @@ def test_nothing_is_in_force_and_no_default_stands_in_until_the_secretary_has_an
     assert "divides by the strike" in shown.text
     assert set(send(client, shown).context["form"].errors) == set(ANSWERS)
     assert not Series.objects.exists()
+
+
+def test_a_document_read_inside_an_issue_gives_its_unit_the_series_and_leads_back(cast):
+    issue, client = Play(cast).issue, cast.client(cast.secretary)
+    from_document = client.get(page_url(issue, "new_series")).context["choices"][0]["url"]
+    shown = client.post(from_document, {"file": a_file("villkor.txt", TEXT.encode())}, follow=True)
+
+    answer = send(client, shown, **ANSWERS, per_unit="3")
+
+    part = issue.parts.get(series__name="TO 6")
+    assert answer.url == issue.get_absolute_url()
+    assert (part.per_unit, part.series.max_warrants) == (3, 3 * issue.max_units)
+    assert part.series.issued_on == issue.resolved_on
 
 
 def test_the_confirmed_series_has_what_was_read_and_what_was_typed(cast):

@@ -6,8 +6,10 @@ from typing import Any, ClassVar
 
 from django import forms
 from django.contrib import admin
+from django.db.models import Exists, F, OuterRef, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from issuers.admin.kit import (
@@ -27,10 +29,11 @@ from issuers.admin.kit import (
 )
 from issuers.admin.kit.lists import CompanyFilter
 from issuers.base.forms import LongTextField
-from issuers.models import BoardDecision, Company, Meeting, Role, Stance, User
+from issuers.models import BoardDecision, Company, Meeting, Role, Stance, User, Vote
 from issuers.models.base import page_url
 from issuers.services import decisions, voting
 
+MOST_TASKS = 20
 State = BoardDecision.State
 TONES = {State.OPEN: "waiting", State.APPROVED: "good", State.REJECTED: "bad", State.VOID: "neutral"}
 STANCE_TONES = {Stance.APPROVE: "good", Stance.REJECT: "bad"}
@@ -238,8 +241,17 @@ class Withdraw(FormPage):
 
 @task_source
 def open_decisions(user: User) -> Iterator[Task]:
-    kept = set(Company.objects.kept_by(user))
-    for decision in BoardDecision.objects.visible_to(user).filter(state=State.OPEN).select_related("company"):
+    roles = user.memberships.filter(company=OuterRef("company"))
+    own_vote = Vote.objects.filter(decision=OuterRef("pk"), director=user, meeting=None)
+    to_confirm = Meeting.objects.filter(decision=OuterRef("pk"), answer=None)
+    undecided: Any = BoardDecision.objects.visible_to(user).filter(state=State.OPEN)
+    undecided = undecided.annotate(
+        is_kept=Exists(roles.filter(is_secretary=True)),
+        may_be_awaited=Exists(roles.filter(is_director=True)) & (~Exists(own_vote) | Exists(to_confirm)),
+    ).filter(Q(is_kept=True) | Exists(roles.filter(is_director=True)))
+    most_pressing = undecided.order_by("-may_be_awaited", F("due").asc(nulls_last=True), "-pk")
+    rows: Any = list(voting.with_votes(most_pressing)[: MOST_TASKS + 1])
+    for decision in rows[:MOST_TASKS]:
         company, url = decision.company, decision.get_absolute_url()
         style: dict[str, Any] = {"icon": "how_to_vote", "due": decision.due}
         if voting.awaits(decision, user):
@@ -254,7 +266,7 @@ def open_decisions(user: User) -> Iterator[Task]:
                 )
             else:
                 yield Task(company, _("Your vote is needed"), decision, _("Read and vote"), url, **style)
-        elif company in kept and not voting.tally(decision).quorum_is_possible:
+        elif decision.is_kept and not voting.tally(decision).quorum_is_possible:
             url = page_url(company, "new_person")
             yield Task(
                 company,
@@ -265,7 +277,11 @@ def open_decisions(user: User) -> Iterator[Task]:
                 tone="bad",
                 **style,
             )
-        elif company in kept:
+        elif decision.is_kept:
             yield Task(
                 company, _("Awaiting the board"), decision, _("Follow the vote"), url, tone="neutral", **style
             )
+    if rows[MOST_TASKS:]:
+        url = f"{reverse('admin:issuers_boarddecision_changelist')}?state__exact={State.OPEN}"
+        title, detail = _("More matters await a board"), _("The list of decisions has all of them.")
+        yield Task(rows[-1].company, title, detail, _("Open the decisions"), url, "how_to_vote")

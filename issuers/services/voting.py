@@ -6,6 +6,7 @@ from datetime import date, datetime, timedelta
 from django.core.exceptions import PermissionDenied
 from django.core.files import File
 from django.db import transaction
+from django.db.models import Prefetch, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -20,20 +21,30 @@ ATTENDED = (Stance.APPROVE, Stance.REJECT, Stance.ABSTAIN)
 RECENTLY = timedelta(days=30)
 
 
+def with_votes(decisions: QuerySet[BoardDecision]) -> QuerySet[BoardDecision]:
+    """With all that `tally` and `awaits` read, so that many cost no more queries than one."""
+    seats = Prefetch("company__membership_set", Membership.objects.filter(is_director=True), to_attr="seats")
+    meetings = Prefetch("meetings", Meeting.objects.select_related("answer"))
+    return decisions.select_related("company").prefetch_related(
+        seats, meetings, "votes", "conflicted", "prepared_by"
+    )
+
+
 def latest_votes(decision: BoardDecision, meeting: Meeting | None = None) -> dict[int, Vote]:
     """By director's id."""
-    return {vote.director_id: vote for vote in decision.votes.filter(meeting=meeting)}
+    key = meeting.pk if meeting else None
+    return {vote.director_id: vote for vote in decision.votes.all() if vote.meeting_id == key}
 
 
 def tally(decision: BoardDecision, meeting: Meeting | None = None) -> Tally:
     company = decision.company
-    board = company.directors()
+    board = getattr(company, "seats", None) or company.directors()
     stances = {director: Stance(vote.stance) for director, vote in latest_votes(decision, meeting).items()}
-    stances |= dict.fromkeys(decision.conflicted.values_list("pk", flat=True), Stance.CONFLICT)
+    stances |= dict.fromkeys((user.pk for user in decision.conflicted.all()), Stance.CONFLICT)
     return Tally(
         stances={seat.user_id: stances.get(seat.user_id) for seat in board},
         chair=next((seat.user_id for seat in board if seat.is_chair), None),
-        preparers=frozenset(decision.prepared_by.values_list("pk", flat=True)),
+        preparers=frozenset(user.pk for user in decision.prepared_by.all()),
         articles_quorum=company.board_quorum,
         articles_majority=company.board_majority,
     )
@@ -61,7 +72,7 @@ def roll_call(decision: BoardDecision, meeting: Meeting | None = None) -> list[d
 
 def unconfirmed_meeting(decision: BoardDecision) -> Meeting | None:
     """Recording a meeting again replaces the earlier record."""
-    meeting = decision.meetings.last()
+    meeting = max(decision.meetings.all(), key=lambda each: each.pk, default=None)
     return meeting if meeting and decision.is_open and not hasattr(meeting, "answer") else None
 
 

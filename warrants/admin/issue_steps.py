@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Any, NamedTuple
 
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext, pgettext_lazy
@@ -15,10 +16,12 @@ from issuers.models import BoardDecision, Company, User
 from issuers.models.base import page_url
 from warrants.admin.issue_wording import money
 from warrants.admin.series import Moment
+from warrants.models.allotments import Allotment
 from warrants.models.issues import UnitIssue
 from warrants.services.issue_checks import obstacles
 from warrants.services.issue_decisions import Allot, allotted_outside_board, conflicts_prevent_quorum
 from warrants.services.issue_figures import Figures
+from warrants.services.payments import with_balance
 
 State = UnitIssue.State
 STAGES = {
@@ -229,7 +232,10 @@ def timeline(figures: Figures) -> list[Moment]:
 @task_source
 def issues_to_move_on(user: User) -> Iterator[Task]:
     issues = UnitIssue.objects.filter(company__in=Company.objects.kept_by(user))
-    for issue in issues.exclude(state__in=(State.DRAFT, State.CANCELLED)).select_related("company"):
+    unsettled = with_balance(Allotment.objects.filter(issue=OuterRef("pk"))).exclude(owed=0)
+    issues = issues.exclude(state__in=(State.DRAFT, State.CANCELLED))
+    unfinished = issues.filter(~Q(state__in=(State.REGISTERED, State.LAPSED)) | Exists(unsettled))
+    for issue in unfinished.select_related("company"):
         figures = Figures(issue)
         # A vote has an item of its own.
         if (task := _task(figures)) and (issue.is_overdue or not _awaited(figures)):

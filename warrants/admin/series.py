@@ -36,7 +36,7 @@ from warrants.services.chain import Chain
 from warrants.services.judgements import needs_fixing
 from warrants.services.recalculations import is_being_advanced
 from warrants.services.series import is_settled
-from warrants.services.terms import first_day, standing_on, valid_enactments, valid_versions
+from warrants.services.terms import first_day, standing_on, standings_on, valid_enactments, valid_versions
 from warrants.services.terms_documents import read_document_of
 from warrants.services.windows import Windows, last_exercise_day
 
@@ -48,15 +48,16 @@ def strike_text(position: Position) -> str:
 
 
 def summaries(series: QuerySet[Series]) -> list[dict[str, Any]]:
-    today = timezone.localdate()
+    rows = list(series.select_related("company", "progress"))
+    standings = standings_on(rows, timezone.localdate())
     return [
         {
             "series": each,
-            "standing": (standing := standing_on(each, today)),
-            "strike": strike_text(standing.position),
+            "standing": standings[each.pk],
+            "strike": strike_text(standings[each.pk].position),
             "state": progress_badge(each),
         }
-        for each in series.select_related("company", "progress")
+        for each in rows
     ]
 
 
@@ -70,8 +71,9 @@ class SeriesList(ListAdmin):
     search_fields = ["name", "company__name"]
 
     def prepare(self, records: list[Any]) -> None:
+        standings = standings_on(records, timezone.localdate())
         for series in records:
-            series.standing = standing_on(series, timezone.localdate())
+            series.standing = standings[series.pk]
 
     @column(_("strike"), is_figure=True)
     def strike(self, series: Any) -> str:

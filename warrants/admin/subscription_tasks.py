@@ -14,7 +14,7 @@ from issuers.models import Company, User
 from issuers.models.base import page_url
 from warrants.models import Series
 from warrants.models.filings import Filing
-from warrants.models.subscriptions import Stage, Subscription
+from warrants.models.subscriptions import RESERVING, Stage, Subscription
 from warrants.services import subscription_rows as rows
 from warrants.services.filings import deadline_for
 from warrants.services.payments import with_balance
@@ -25,14 +25,13 @@ def next_steps(among: Any) -> Iterator[Task]:
     """`among` is a query of series. Refunds are asked for with the other payments."""
     today = timezone.localdate()
     counts = {
-        "late": rows.UNPAID & Q(payable__due__lt=today),
+        "late": Q(stage__in=(*RESERVING, Stage.EXECUTED), payable__due__lt=today) & Q(owed__gt=0),
         "to_allot": rows.TO_ALLOT,
         "to_execute": rows.TO_EXECUTE,
         "to_file": rows.TO_FILE,
         "outdated": rows.OUTDATED,
     }
-    active = Q(stage__in=(Stage.RECEIVED, Stage.ALLOTTED, Stage.EXECUTED)) | rows.OUTDATED
-    notices = with_balance(Subscription.objects.filter(active, series__in=among))
+    notices = with_balance(Subscription.objects.filter(series__in=among))
     found: dict[int, dict[str, Any]] = defaultdict(dict)
     for name, condition in counts.items():
         groups = notices.filter(condition).order_by().values_list("series")

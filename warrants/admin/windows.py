@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from itertools import accumulate
 from typing import Any
 
+from django.db.models import Q, QuerySet, TextField
+from django.db.models.functions import Cast
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -16,14 +18,16 @@ from issuers.models import Company, Role, User
 from issuers.models.base import page_url
 from issuers.models.procedures import Procedure
 from warrants.admin.holder_field import HolderField
-from warrants.models import Series
+from warrants.models import Series, TermsVersion
 from warrants.models.holders import Holder
 from warrants.models.windows import InsiderExtension
 from warrants.rules import procedures
 from warrants.rules.life import Life
+from warrants.rules.terms import ExercisePeriod
 from warrants.rules.windows import Segment, State
 from warrants.services.windows import Windows, extension_of
 
+REPORT_ASKED_FOR = timedelta(days=31)  # before the period can open at the earliest
 TONES = {
     State.NOT_YET_OPEN: "neutral",
     State.OPEN: "good",
@@ -68,7 +72,7 @@ def days_to_record(series: Series, life: Life, today: date) -> Iterator[Task]:
     if today >= (life.lapses_on or date.max):
         return
     for period in life.periods:
-        if period.awaits_report and today <= period.end and (period.start - today).days <= 31:
+        if period.awaits_report and period.start - REPORT_ASKED_FOR <= today <= period.end:
             detail = _("%(series)s: exercise cannot open until it is known.") % {"series": series}
             title, url = _("Record the report date"), page_url(series, "reports")
             tone = "bad" if today >= period.start else "waiting"
@@ -84,13 +88,25 @@ def days_to_record(series: Series, life: Life, today: date) -> Iterator[Task]:
 
 @task_source
 def missing_days(user: User) -> Iterator[Task]:
-    kept = Series.objects.filter(company__in=Company.objects.kept_by(user)).select_related("company")
-    announced = Procedure.objects.filter(announced__isnull=False, is_cancelled=False, fell_away=None)
-    concerned = kept.filter(company__in=announced.values("company")) | kept.filter(
-        versions__data__exercise_periods__regex=r'"after_report": ?"'
+    today, kept = timezone.localdate(), Company.objects.kept_by(user)
+    announced = Procedure.objects.filter(
+        company__in=kept, announced__isnull=False, is_cancelled=False, fell_away=None, completed=None
     )
-    for series in concerned.distinct():
-        yield from days_to_record(series, Windows(series).life(), timezone.localdate())
+    concerned = Q(company__in=announced.values("company")) | Q(pk__in=_near_a_report(kept, today))
+    for series in Series.objects.filter(concerned).select_related("company"):
+        yield from days_to_record(series, Windows(series).life(), today)
+
+
+def _near_a_report(companies: QuerySet[Company], today: date) -> set[int]:
+    """The series that may await one. Working out the life of every series would take far longer."""
+    versions = TermsVersion.objects.filter(company__in=companies).alias(text=Cast("data", TextField()))
+    with_reports = versions.filter(text__contains='"after_report": "').order_by()
+    return {
+        series
+        for series, periods in with_reports.values_list("series", "data__exercise_periods")
+        for period in map(ExercisePeriod.parse, periods)
+        if period.after_report and period.start - REPORT_ASKED_FOR <= today <= period.end
+    }
 
 
 @section("series", position=-10)

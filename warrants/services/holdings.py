@@ -88,7 +88,8 @@ def holding(series: Series, holder: Holder, day: date | None = None) -> int:
 
 def standing(series: Series) -> QuerySet[Movement]:
     """The movements that count: neither reversed nor reversals."""
-    return series.movements.filter(reverses=None, reversal=None)
+    # Not `reverses=None`: SQLite would take that unique index for a short cut, and read every movement.
+    return series.movements.exclude(kind=Kind.REVERSAL).filter(reversal=None)
 
 
 def movements_of(holder: Holder) -> QuerySet[Movement]:

@@ -1,5 +1,7 @@
 """A series' terms and figures as they stood on any day."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -12,6 +14,8 @@ from warrants.models import Enactment, Series, TermsVersion
 from warrants.rules.cases import Case
 from warrants.rules.position import Position
 from warrants.rules.terms import Terms
+
+VALID = Q(decision=None) | Q(decision__state=BoardDecision.State.APPROVED)
 
 
 @dataclass(frozen=True)
@@ -29,9 +33,10 @@ class Standing:
 
 def valid_versions(series: Series) -> list[TermsVersion]:
     """The terms as entered, and then each approved amendment."""
-    versions = list(
-        series.versions.filter(Q(decision=None) | Q(decision__state=BoardDecision.State.APPROVED))
-    )
+    return _in_order(list(series.versions.filter(VALID)))
+
+
+def _in_order(versions: list[TermsVersion]) -> list[TermsVersion]:
     entered = [version for version in versions if version.decision_id is None]
     return entered[-1:] + [version for version in versions if version.decision_id]
 
@@ -58,10 +63,10 @@ def nearest_capital(history: list[CapitalRecord], day: date) -> CapitalRecord:
     return next((record for record in history if record.day <= day), history[-1])
 
 
-def opening_case(series: Series, terms: Terms) -> Case:
-    """The series before any step, with nothing to calculate yet."""
+def opening_case(series: Series, terms: Terms, history: list[CapitalRecord] | None = None) -> Case:
+    """The series before any step, with nothing to calculate yet. `history` saves reading the company's."""
     company = series.company
-    capital = nearest_capital(list(capital_history(company)), first_day(series))
+    capital = nearest_capital(history or list(capital_history(company)), first_day(series))
     month_end = add_months(date(2001, 1, 31), company.financial_year_end - 1)
     return Case.parse(
         {
@@ -89,3 +94,26 @@ def standing_on(series: Series, day: date) -> Standing:
     if enactment:
         return Standing(version, enactment.recalculation.after, enactment)
     return Standing(version, opening_case(series, version.terms).opening().position, None)
+
+
+def standings_on(many: Sequence[Series], day: date) -> dict[int, Standing]:
+    """`standing_on` by each series' key, in the same few queries however many they are."""
+    versions: dict[int, list[TermsVersion]] = defaultdict(list)
+    for version in TermsVersion.objects.filter(VALID, series__in=many):
+        versions[version.series_id].append(version)
+    in_force = Enactment.objects.filter(series__in=many, replaced_by=None, day__lte=day)
+    light = in_force.select_related("recalculation").defer("recalculation__workings", "recalculation__case")
+    latest = {enactment.series_id: enactment for enactment in light}
+    histories: dict[int, list[CapitalRecord]] = defaultdict(list)
+    records = CapitalRecord.objects.filter(company__in={series.company_id for series in many})
+    for record in records.prefetch_related("counts__share_class"):
+        histories[record.company_id].append(record)
+
+    def standing(series: Series) -> Standing:
+        version = version_among(_in_order(versions[series.pk]), day)
+        if enactment := latest.get(series.pk):
+            return Standing(version, enactment.recalculation.after, enactment)
+        opening = opening_case(series, version.terms, histories[series.company_id]).opening()
+        return Standing(version, opening.position, None)
+
+    return {series.pk: standing(series) for series in many}

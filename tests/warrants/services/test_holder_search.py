@@ -1,0 +1,68 @@
+from tests.register import Register, person_number
+from warrants.models import Holder, SearchWord
+from warrants.services import holders
+from warrants.services.anonymising import anonymise
+from warrants.services.holdings import holdings
+from warrants.services.merging import merge_holders
+
+
+def found(text):
+    return [holder.name for holder in holders.search(Holder.objects.all(), text)]
+
+
+def test_a_holder_is_found_by_the_beginning_of_any_word_and_by_its_numbers(cast):
+    rows = [
+        {"name": "Åsa Maria Öberg-Lindén", "account": "000012345678, Provbanken 55-6677"},
+        {"name": "Anna Andersson", "email": "Anna@Example.com", "identity_number": "19121212-1212"},
+        {"name": "Wiktor Aas", "foreign_id": "no-77", "country": "Norge"},
+        {"name": "Fond 3 AB", "identity_number": "559999-0016", "account": "31"},
+        {"name": "王小明"},
+        {"name": "? ?"},
+    ]
+    asa, anna, wiktor, fund, wang, odd = (row["name"] for row in rows)
+    holders.create_holders(user=cast.secretary, company=cast.company, rows=rows)
+
+    expected = {
+        **{text: [asa] for text in ("ÅSA", "åsa", "öBERG", "linden", "lind mar å", "Öberg-Lindén, Åsa")},
+        **{text: [asa] for text in ("000012345678", "1234 5678", "1234", "556677", "provbanken 55")},
+        **{text: [anna] for text in ("an", "anna anna", "anna@example.COM", "191212121212", "19121212-****")},
+        **{text: [fund] for text in ("559999", "5599990016", "aktiebolaget fond 3")},
+        "a": [anna, fund, wiktor],
+        "NO-77": [wiktor],
+        "王": [wang],
+        "? ?": [odd],
+        **{text: [] for text in ("asa", "berg", "anna öberg", "viktor", "anna@", "no-7", ":", "0", "")},
+    }
+    assert {text: found(text) for text in expected} == expected
+
+
+def test_the_search_follows_edits_merges_and_anonymising(cast):
+    register, by = Register(cast), {"user": cast.secretary}
+    keep, duplicate = register.holder("Ann Berg"), register.holder("Ann Lind", email="lind@example.com")
+
+    holders.update_holder(**by, holder=keep, name="Ann Dahl")
+    assert (found("berg"), found("dahl")) == ([], ["Ann Dahl"])
+    holders.update_holders(**by, company=cast.company, changes={keep.pk: {"name": "Ann Ek"}})
+    assert (found("dahl"), found("ek")) == ([], ["Ann Ek"])
+
+    merge_holders(**by, keep=keep, duplicate=duplicate, reason="The same.")
+    assert found("ann") == found("lind") == found("lind@example.com") == ["Ann Ek"]
+
+    anonymise(**by, holder=keep)
+    assert found("anonymiserad") == ["Anonymiserad innehavare 1"]
+    assert set(SearchWord.objects.values_list("word", flat=True)) == {"anonymiserad", "innehavare", "1"}
+
+
+def test_a_search_stays_within_the_holders_and_the_series_given(cast):
+    register, outsider = Register(cast), cast.outsider()
+    other = outsider.memberships.get().company
+    holders.create_holder(user=outsider, company=other, name="Ann Annan", identity_number=person_number(1))
+    small, large = register.holder("Ann Berg", 1), register.holder("Ann Ek", 2)
+    register.holder("Bo Ek", 3)
+    elsewhere = Register(cast, {"name": "TO 2"}).holder("Ann Lind", 4)
+    own = cast.company.holder_set.all()
+
+    assert list(holders.search(own, "ann")) == [small, large, elsewhere]
+    assert not holders.search(own, person_number(1))
+    rows = holdings(register.series, among=holders.search(own, "ann"))
+    assert [(row.holder, row.warrants) for row in rows] == [(large, 2), (small, 1)]

@@ -1060,6 +1060,9 @@ class Migration(migrations.Migration):
                         ("path", models.TextField()),
                         ("query", models.TextField(blank=True)),
                         ("form", models.TextField(blank=True)),
+                        ("file_field", models.TextField(blank=True)),
+                        ("file_name", models.TextField(blank=True)),
+                        ("file_content", models.BinaryField(default=b"")),
                         (
                             "outcome",
                             models.CharField(

@@ -15,6 +15,7 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
 SWEEPS = [
     "issuers.tasks.sweep_jobs",
+    "issuers.tasks.sweep_verifications",
     "warrants.tasks.sweep_recalculations",
     "warrants.tasks.sweep_exercise",
     "warrants.tasks.sweep_deadlines",

@@ -1,6 +1,6 @@
 from celery import shared_task
 
-from issuers.services import errands, jobs
+from issuers.services import errands, jobs, verification
 
 
 @shared_task
@@ -12,3 +12,8 @@ def run_job(job_id: int) -> None:
 def sweep_jobs() -> None:
     jobs.sweep()
     errands.sweep()
+
+
+@shared_task
+def sweep_verifications() -> None:
+    verification.sweep()

@@ -5,7 +5,7 @@ from rest_framework.routers import SimpleRouter
 
 from issuers.admin.middleware import allow_inline_styles
 from issuers.api import actions, companies, docs, documents, quotes
-from issuers.api.kit.errors import unknown_address
+from issuers.api.kit.views import unknown_address
 from warrants.api import (
     allotments,
     calculations,

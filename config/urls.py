@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 from django.views.generic import RedirectView
 
 from issuers.admin import accounts, sign_in, two_factor
@@ -34,4 +34,5 @@ urlpatterns = [
         ]
     ),
     path("admin/", site.urls),
+    path("api/", include("config.api_urls")),
 ]

@@ -11,6 +11,7 @@ from django.utils import translation
 from django.views.decorators.csrf import csrf_exempt
 
 from issuers.api.kit import ApiError
+from issuers.api.kit.access import speak
 
 _making = threading.Lock()  # the generator's settings are the whole process's
 
@@ -36,6 +37,7 @@ def swagger_page(request: HttpRequest) -> HttpResponse:
 def _only_get(request: HttpRequest) -> HttpResponse | None:
     if request.method in ("GET", "HEAD"):
         return None
+    speak(request, "en")
     response = ApiError("method_not_allowed").as_response()
     response["Allow"] = "GET, HEAD"
     return response

@@ -1,5 +1,6 @@
 from issuers.models.actions import ActionKind, ClassFigures, CorporateAction
 from issuers.models.activity import Activity
+from issuers.models.api_tokens import ApiToken, ApiWrite
 from issuers.models.capital import CapitalRecord, ShareCount
 from issuers.models.companies import Company, Currency, Market, ShareClass
 from issuers.models.decisions import BoardDecision, Meeting, MeetingCheck, Stance, Vote
@@ -17,6 +18,8 @@ from issuers.models.verification import Verification
 __all__ = [
     "ActionKind",
     "Activity",
+    "ApiToken",
+    "ApiWrite",
     "BoardDecision",
     "CacheEntry",
     "CapitalRecord",

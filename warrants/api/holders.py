@@ -23,7 +23,7 @@ from warrants.models import Series
 from warrants.models.holders import Holder, aliases_of
 from warrants.models.ledger import Balance
 from warrants.services import holder_search, holders
-from warrants.services.holdings import holdings
+from warrants.services.holdings import holdings_by_holder
 
 
 class IdentityNumber(fields.Text):
@@ -133,4 +133,4 @@ class Holdings(Listing):
     reads_logged_as = _("%(who)s read the register of holders of %(subject)s.")
 
     def get_queryset(self) -> QuerySet[Any]:
-        return holdings(self.parent, self.as_of)
+        return holdings_by_holder(self.parent, self.as_of)

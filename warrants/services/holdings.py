@@ -68,17 +68,18 @@ def require_room_for_issues(series: Series, issued: int) -> None:
 
 def holdings(series: Series, day: date | None = None, among: QuerySet[Holder] | None = None) -> QuerySet[Any]:
     """A row with `holder` and `warrants` for everyone who held any at the end of `day`, largest first."""
-    warrants: Any = F("current")
-    if day and series.movements.filter(day__gt=day).exists():
-        earlier = F("current") - _moved_after(series, day, "target") + _moved_after(series, day, "source")
-        warrants = Case(
-            When(changed_on__lte=day, then=F("current")), default=earlier, output_field=BigIntegerField()
-        )
     balances = series.balances.all()
     if among is not None:  # the sum is for SQLite, as in `_moved_after`
         balances = Balance.objects.alias(of=F("series") + 0).filter(of=series.pk, holder__in=among)
-    held = balances.annotate(warrants=warrants).filter(warrants__gt=0)
+    held = balances.annotate(warrants=_held_on(series, day)).filter(warrants__gt=0)
     return held.select_related("holder").order_by("-warrants", "holder_id")
+
+
+def holdings_by_holder(series: Series, day: date) -> QuerySet[Any]:
+    """The same rows in the order of the holders' keys, in which any page of them is quick to find."""
+    # The sum keeps SQLite from going by size, which would have it sort the whole series for each page.
+    held = series.balances.annotate(warrants=_held_on(series, day) + 0).filter(warrants__gt=0)
+    return held.select_related("holder").order_by("holder_id")
 
 
 def holding(series: Series, holder: Holder, day: date | None = None) -> int:
@@ -159,6 +160,13 @@ def audit(series: Series) -> list[str]:
         if any(warrants > held[key] for key, warrants in sums_by_holder(records, balances).items()):
             faults.append(_("A holder has more warrants reserved, pledged or in certificates than it holds."))
     return faults
+
+
+def _held_on(series: Series, day: date | None) -> Any:
+    if not (day and series.movements.filter(day__gt=day).exists()):
+        return F("current")
+    earlier = F("current") - _moved_after(series, day, "target") + _moved_after(series, day, "source")
+    return Case(When(changed_on__lte=day, then=F("current")), default=earlier, output_field=BigIntegerField())
 
 
 def _moved_after(series: Series, day: date, side: str) -> Coalesce:

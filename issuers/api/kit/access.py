@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.conf import settings
+from django.http import HttpRequest
 from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation.trans_real import parse_accept_lang_header
@@ -18,7 +19,7 @@ from issuers.models.api_tokens import ApiToken
 from issuers.services import api_tokens
 
 
-def speak(request: Request, otherwise: str) -> None:
+def speak(request: HttpRequest, otherwise: str) -> None:
     """The language middleware puts the earlier language back after the response."""
     asked = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
     codes = (code.partition("-")[0] for code, weight in asked if weight)

@@ -8,10 +8,8 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied, SuspiciousOperation
 from django.db import OperationalError
-from django.http import Http404, HttpRequest, JsonResponse
-from django.utils.translation import gettext as _
+from django.http import Http404, JsonResponse
 from django.utils.translation import gettext_lazy
-from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions
 from rest_framework.settings import api_settings
 
@@ -96,12 +94,6 @@ def as_api_error(error: Exception) -> ApiError:
     if isinstance(error, OperationalError):
         return ApiError("unavailable", wait=RETRY_SECONDS)
     return ApiError("server_error")
-
-
-@csrf_exempt
-def unknown_address(request: HttpRequest) -> JsonResponse:
-    hint = [] if request.path.endswith("/") else [(None, _("Every address ends with a slash."))]
-    return ApiError("not_found", hint).as_response()
 
 
 def _flattened(detail: Any, path: tuple[str, ...] = ()) -> Iterator[Problem]:

@@ -81,7 +81,7 @@ class Pages(CursorPagination):
     page_size_query_param = "limit"
     template = None
     cursor_query_description = "From `next` or `previous` in an earlier answer."
-    page_size_query_description = "Results in a page: 100 by default, and at most 1000."
+    page_size_query_description = "Results in a page."
 
     def get_ordering(self, request: Request, queryset: Any, view: Any) -> tuple[str, ...]:
         self.is_by_day = view.ordered_by == "day"
@@ -109,7 +109,12 @@ class Pages(CursorPagination):
             pass
         raise ApiError("invalid", [("cursor", _("Use the address that an earlier answer gave."))])
 
+    def get_schema_operation_parameters(self, view: Any) -> list[Any]:
+        cursor, limit = super().get_schema_operation_parameters(view)
+        limit["schema"] |= {"minimum": 1, "maximum": self.max_page_size, "default": self.page_size}
+        return [limit, cursor]
+
     def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
-        link = {"type": "string", "format": "uri", "nullable": True}
+        link = {"type": ["string", "null"], "format": "uri"}
         properties = {"next": link, "previous": link, "results": schema}
         return {"type": "object", "required": list(properties), "properties": properties}

@@ -10,11 +10,12 @@ from typing import Any, ClassVar, NamedTuple, cast
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db.models import Model, QuerySet
-from django.http import Http404, HttpResponse, QueryDict
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.utils import timezone
 from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
+from django.views.decorators.csrf import csrf_exempt
 from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework import exceptions, mixins
 from rest_framework.renderers import JSONRenderer
@@ -173,6 +174,13 @@ class Listing(mixins.ListModelMixin, Route):
 
 class Records(mixins.RetrieveModelMixin, Listing):
     pass
+
+
+@csrf_exempt
+def unknown_address(request: HttpRequest) -> JsonResponse:
+    speak(request, "en")
+    hint = [] if request.path.endswith("/") else [(None, _("Every address ends with a slash."))]
+    return ApiError("not_found", hint).as_response()
 
 
 def writes(

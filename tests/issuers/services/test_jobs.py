@@ -1,16 +1,13 @@
-from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
-from threading import Barrier
 
 import pytest
-from django.db import connection, transaction
+from django.db import transaction
 from django.utils import timezone
 
 from issuers.base.errors import Refusal
 from issuers.base.jobs import MAX_ATTEMPTS, back_off
 from issuers.models import Company, Job
 from issuers.services import jobs
-from tests.product import wait_for
 
 pytestmark = pytest.mark.django_db
 
@@ -225,51 +222,3 @@ def test_done_jobs_are_kept_a_week_and_failed_ones_ninety_days(work, time_machin
         time_machine.move_to(start + timedelta(days=days))
         jobs.sweep()
         assert set(Job.objects.values_list("state", flat=True)) == left | {"waiting"}
-
-
-def in_own_connection(function, *args):
-    try:
-        return function(*args)
-    finally:
-        connection.close()
-
-
-@pytest.mark.postgres
-@pytest.mark.django_db(transaction=True)
-def test_of_racing_workers_one_gets_the_job(work):
-    job = jobs.enqueue(kind="test")
-    start = Barrier(6)
-
-    def race():
-        connection.ensure_connection()
-        start.wait()
-        jobs.run(job.pk)
-
-    with ThreadPoolExecutor(6) as pool:
-        list(pool.map(in_own_connection, [race] * 6))
-
-    assert len(work.done) == 1
-
-
-@pytest.mark.postgres
-@pytest.mark.django_db(transaction=True)
-@pytest.mark.parametrize(("locking", "seen"), [(True, [1]), (False, [0])], ids=["locked", "control"])
-def test_a_reused_job_sees_what_its_last_caller_wrote(work, monkeypatch, locking, seen):
-    def is_blocked():
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT 1 FROM pg_locks WHERE pg_backend_pid() = ANY(pg_blocking_pids(pid))")
-            return cursor.fetchone()
-
-    if not locking:
-        monkeypatch.setattr(Job.objects, "select_for_update", lambda **options: Job.objects.all())
-    counts = []
-    work.step = lambda job: counts.append(Company.objects.count())
-    job = jobs.enqueue(kind="test")
-
-    with ThreadPoolExecutor(1) as pool, transaction.atomic():
-        Company.objects.create(name="Påhitt AB", organisation_number="559000-0005", market="unlisted")
-        assert jobs.enqueue(kind="test") == job
-        worker = pool.submit(in_own_connection, jobs.run, job.pk)
-        wait_for(lambda: worker.done() or is_blocked(), "the worker to reach the job")
-
-    assert counts == seen

@@ -3,7 +3,7 @@
 import hashlib
 import secrets
 import uuid
-from datetime import timedelta
+from datetime import UTC, timedelta
 
 from django.conf import settings
 from django.db import transaction
@@ -12,8 +12,8 @@ from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
-from icalendar import Calendar, Event
 
+from issuers.base import ical
 from issuers.base.calendar import ONE_DAY
 from issuers.models import Company, User
 from issuers.models.activity import Topic
@@ -60,39 +60,42 @@ def left_out_of(feed: Feed) -> QuerySet[Company]:
 
 def as_icalendar(feed: Feed) -> bytes:
     today, own = timezone.localdate(), Deadline.objects.filter(company__in=companies_in(feed))
-    calendar = Calendar()
+    deadlines = own.filter(day__gte=today - KEPT_FOR) | own.late(today)
     with translation.override(feed.user.language):
-        calendar.add("version", "2.0")
-        calendar.add("prodid", "-//Optionsbok//Deadlines//EN")
-        calendar.add("x-wr-calname", _("Deadlines in Optionsbok"))
-        calendar.add("refresh-interval", timedelta(hours=1), parameters={"VALUE": "DURATION"})
-        for deadline in (own.filter(day__gte=today - KEPT_FOR) | own.late(today)).to_show():
-            calendar.add_component(_event(deadline))
-    return calendar.to_ical()
+        lines = [
+            "BEGIN:VCALENDAR",
+            "VERSION:2.0",
+            "PRODID:-//Optionsbok//Deadlines//EN",
+            f"X-WR-CALNAME:{ical.text(_('Deadlines in Optionsbok'))}",
+            "REFRESH-INTERVAL;VALUE=DURATION:PT1H",
+        ]
+        for deadline in deadlines.prefetch_related("company", "series"):
+            lines += _event(deadline)
+    return ical.content([*lines, "END:VCALENDAR"])
 
 
-def _event(deadline: Deadline) -> Event:
+def _event(deadline: Deadline) -> list[str]:
     summary = f"{deadline.company}: {deadline}"
     if not deadline.is_open:
         summary = f"[{deadline.status[0]}] {summary}"
     url = settings.SITE_URL + deadline.target
-    lines = [one_line(text).translate(NO_MARKUP) for text in (deadline.note, deadline.source) if text]
-    event = Event()
-    for name, value in {
-        "uid": uuid.uuid5(UID_NAMESPACE, f"{deadline.company_id}/{deadline.series_id}/{deadline.key}"),
-        "sequence": deadline.revision,
-        "dtstamp": deadline.changed_at,
-        "dtstart": deadline.day,
-        "dtend": deadline.day + ONE_DAY,
-        "summary": one_line(summary),
-        "description": "\n".join([*lines, url]),
-        "url": url,
-        "status": "TENTATIVE" if deadline.is_provisional else "CONFIRMED",
-        "class": "CONFIDENTIAL",
-        "transp": "TRANSPARENT",
-    }.items():
-        event.add(name, value)
-    return event
+    notes = [one_line(text).translate(NO_MARKUP) for text in (deadline.note, deadline.source) if text]
+    description = "\n".join([*notes, url])
+    return [
+        "BEGIN:VEVENT",
+        f"UID:{uuid.uuid5(UID_NAMESPACE, f'{deadline.company_id}/{deadline.series_id}/{deadline.key}')}",
+        f"SEQUENCE:{deadline.revision}",
+        f"DTSTAMP:{deadline.changed_at.astimezone(UTC):%Y%m%dT%H%M%SZ}",
+        f"DTSTART;VALUE=DATE:{deadline.day:%Y%m%d}",
+        f"DTEND;VALUE=DATE:{deadline.day + ONE_DAY:%Y%m%d}",
+        f"SUMMARY:{ical.text(one_line(summary))}",
+        f"DESCRIPTION:{ical.text(description)}",
+        f"URL:{url}",
+        f"STATUS:{'TENTATIVE' if deadline.is_provisional else 'CONFIRMED'}",
+        "CLASS:CONFIDENTIAL",
+        "TRANSP:TRANSPARENT",
+        "END:VEVENT",
+    ]
 
 
 def _hash(secret: str) -> str:

@@ -22,6 +22,7 @@ from tests.cast import a_file
 from tests.register import FEB, MAR, Register
 from tests.warrants.services.test_recalculations import END, START, approve_all, rights_issue, split
 from tests.warrants.services.test_series import amend
+from warrants.services.merging import merge_holders
 
 NOT_APPROVED = "The stored inputs and result are not those that the board approved."
 NOT_RECOMPUTED = "Calculating again from the stored inputs does not give the stored result."
@@ -148,6 +149,18 @@ def test_corrections_make_no_difference_at_any_stage(cast):
 
     assert stages == 2 + 1 + 2 + 2 + 1
     assert verify()[0] == 0
+
+
+def test_a_reversal_after_a_merger_of_duplicates_is_no_difference(cast):
+    register = Register(cast)
+    anna, again, bo = register.holder("Anna", 100), register.holder("Anna A", 100), register.holder("Bo")
+    sale = register.transfer(again, bo, 30, FEB)
+    merge_holders(user=cast.secretary, keep=anna, duplicate=again, reason="The same person")
+    register.reverse(sale)
+    assert verify()[0] == 0
+
+    sql("UPDATE warrants_movement SET target_id = %s WHERE number = 4", bo.pk)
+    assert "Movement 4 does not mirror" in verify()[1]
 
 
 def test_a_changed_and_a_missing_file_are_named_and_an_erased_one_is_not(cast):

@@ -5,6 +5,7 @@ from datetime import date
 from functools import partial
 from itertools import pairwise
 
+from django.db.models import F
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -19,7 +20,7 @@ from warrants.rules.cases import Case
 from warrants.rules.position import InForce
 from warrants.rules.recalculation import calculate
 from warrants.services.chain import Chain
-from warrants.services.holdings import audit, tally
+from warrants.services.holdings import audit, merged_holders, tally
 from warrants.services.recalculations import NewFigures
 from warrants.services.steps import holders_figures
 from warrants.services.terms import valid_enactments, valid_versions
@@ -157,8 +158,11 @@ def _movements(series: Series) -> Iterator[str]:
         previous = number
     if previous < tally(series).movements:
         yield _("Movement %(number)s is gone.") % {"number": previous + 1}
-    own, mirrored = ("day", "warrants", "source", "target"), ("day", "warrants", "target", "source")
-    reversals = series.movements.filter(reverses__isnull=False)
-    for row in reversals.values("number", *own, *(f"reverses__{name}" for name in own)).iterator():
-        if [row[name] for name in own] != [row[f"reverses__{name}"] for name in mirrored]:
-            yield _("Movement %(number)s does not mirror the movement that it reverses.") % row
+    merged, reversals = merged_holders(series), series.movements.filter(reverses__isnull=False)
+    differing = reversals.exclude(day=F("reverses__day"), warrants=F("reverses__warrants"))
+    wrong = set(differing.values_list("number", flat=True))
+    for pair in (("source", "reverses__target"), ("target", "reverses__source")):
+        rows = reversals.values_list("number", *pair).iterator()
+        wrong.update(number for number, a, b in rows if merged.get(a, a) != merged.get(b, b))
+    for number in sorted(wrong):
+        yield _("Movement %(number)s does not mirror the movement that it reverses.") % {"number": number}

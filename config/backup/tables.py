@@ -16,7 +16,6 @@ Row = list[Any]
 Conversions = dict[str, Callable[[Any], Any]]
 
 ROWS_AT_ONCE = 500
-BINARY_ROWS_AT_ONCE = 10
 
 
 def _moment_as_text(moment: datetime) -> str:
@@ -47,7 +46,7 @@ class Table:
         self._listed = ", ".join(map(connection.ops.quote_name, self.columns))
         self._quoted_key = connection.ops.quote_name(self.key.column)
         is_binary = any(isinstance(field, models.BinaryField) for field in self.fields)
-        self._at_once = BINARY_ROWS_AT_ONCE if is_binary else ROWS_AT_ONCE
+        self._at_once = 1 if is_binary else ROWS_AT_ONCE  # such a row may hold a whole file
 
     def has_rows(self) -> bool:
         return bool(_ask(f"SELECT 1 FROM {self.quoted} LIMIT 1"))

@@ -86,11 +86,19 @@ class BallotForm(Form):
     stance = forms.ChoiceField(choices=Stance.choices)
 
 
-@page("change", route="")
-class Decision(FormPage):
-    """What is proposed comes from the slot `decision:<matter>`. The ballot is sent to the pages below."""
+class DecidingPage(FormPage):
+    """What is sent here may decide the matter."""
 
     model = BoardDecision
+
+    def is_long(self) -> bool:
+        return self.can_hand_over() and decisions.matter_of(self.record).is_long(self.record)
+
+
+@page("change", route="")
+class Decision(DecidingPage):
+    """What is proposed comes from the slot `decision:<matter>`. The ballot is sent to the pages below."""
+
     role = Role.READER
     http_method_names = ["get", "head"]
     template_name = "admin/issuers/decision.html"
@@ -198,8 +206,7 @@ class MeetingForm(Form):
 
 
 @page("meeting")
-class RecordMeeting(FormPage):
-    model = BoardDecision
+class RecordMeeting(DecidingPage):
     title = _("Record a meeting's decision")
     introduction = _("It takes effect when a director who attended has confirmed it.")
     form_class = MeetingForm
@@ -213,8 +220,7 @@ class RecordMeeting(FormPage):
 
 
 @page("close")
-class CloseVote(FormPage):
-    model = BoardDecision
+class CloseVote(DecidingPage):
     role = Role.DIRECTOR
     title = submit_label = _("Close the vote")
     introduction = _(

@@ -27,6 +27,7 @@ MOST_RUNNING = 20
 JOB_NAMES: dict[str, Any] = {
     "account_changed": pgettext_lazy("job", "E-mail about a changed sign-in"),
     "decision_mail": pgettext_lazy("job", "E-mail about a board decision"),
+    "errand": pgettext_lazy("job", "Long work that was asked for on a page"),
     "facts_changed": pgettext_lazy("job", "Looking for recalculations to propose"),
     "left_board": pgettext_lazy("job", "E-mail to someone who has left the board"),
     "password_reset": pgettext_lazy("job", "E-mail with a link for a new password"),

@@ -27,6 +27,10 @@ class Errand(CompanyRecord):
     path = models.TextField()
     query = models.TextField(blank=True)
     form = models.TextField(blank=True)  # URL-encoded, as the query is
+    # The form's file, until the job is done.
+    file_field = models.TextField(blank=True)
+    file_name = models.TextField(blank=True)
+    file_content = models.BinaryField(default=b"")
 
     outcome = models.CharField(max_length=10, choices=Outcome, blank=True)
     answer: Any = models.JSONField(default=dict, blank=True)  # its headers and messages

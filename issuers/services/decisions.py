@@ -33,6 +33,10 @@ class Matter(ABC):
     def __init_subclass__(cls) -> None:
         _matters[cls.name] = cls()
 
+    def is_long(self, decision: BoardDecision) -> bool:
+        """Whether checking it and carrying it out take too long for a request."""
+        return False
+
     @abstractmethod
     def fingerprint(self, decision: BoardDecision) -> str | None:
         """The hash of inputs and result as they stand now, or None if there is nothing to decide."""

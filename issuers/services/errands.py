@@ -17,7 +17,7 @@ KEPT_ONCE_FETCHED = timedelta(hours=1)  # one that is never fetched goes with it
 
 
 @transaction.atomic
-def begin(*, user: User, company: Company, **request: str) -> Errand:
+def begin(*, user: User, company: Company, **request: str | bytes) -> Errand:
     """The page checks the role, now and when the job runs. Asking again gives the errand in hand."""
     act_on(company, user, Role.READER)
     if errand := of(user).filter(outcome="", **request).exclude(job__state=Job.State.FAILED).first():
@@ -29,12 +29,13 @@ def begin(*, user: User, company: Company, **request: str) -> Errand:
 
 
 def of(user: User) -> QuerySet[Errand]:
-    return Errand.objects.visible_to(user).filter(user=user).defer("content")
+    return Errand.objects.visible_to(user).filter(user=user).defer("content", "file_content")
 
 
 def finish(errand: Errand, outcome: Errand.Outcome, answer: dict[str, Any], content: bytes = b"") -> None:
     """If the job ran twice, the first answer stands."""
-    Errand.objects.filter(pk=errand.pk, outcome="").update(outcome=outcome, answer=answer, content=content)
+    unanswered = Errand.objects.filter(pk=errand.pk, outcome="")
+    unanswered.update(outcome=outcome, answer=answer, content=content, file_content=b"")
 
 
 def note_fetched(errand: Errand) -> bool:

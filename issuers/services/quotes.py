@@ -9,7 +9,7 @@ from fractions import Fraction
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from simple_history.utils import bulk_create_with_history, bulk_update_with_history
+from simple_history.utils import bulk_create_with_history
 
 from issuers.base.calendar import FIRST_DAY, add_months, bank_days, is_bank_day, show_days
 from issuers.base.errors import Refusal
@@ -109,7 +109,15 @@ def store_quotes(
     if comparison.changed:
         stored = {quote.day: quote for quote in security.quotes.all()}
         altered = [_fill(stored[row.date], row, origin) for _old, row in comparison.changed]
-        bulk_update_with_history(altered, Quote, [*STORED, "price_import"], **signed)
+        # `bulk_update` builds an expression for every value, which is far too slow for years of prices.
+        Quote.objects.bulk_create(
+            altered,
+            batch_size=500,
+            update_conflicts=True,
+            update_fields=[*STORED, "price_import"],
+            unique_fields=["id"],
+        )
+        Quote.history.bulk_history_create(altered, update=True, **signed)
     raise_alerts(security, user, comparison.approvals)
     facts_changed(security.company)
     return comparison

@@ -17,6 +17,7 @@ from warrants.services.allotment_imports import Match, import_rows, match_rows
 from warrants.services.allotments import BEFORE_ALLOTMENT
 from warrants.services.issue_checks import require_state
 
+BYTES_A_ROW = 100
 ROWS_SHOWN = 200
 MOST_QUESTIONS = 200
 NEW, SAME = "new", "same"
@@ -99,6 +100,12 @@ class ImportList(ImportPage):
     preview_template = "admin/warrants/issues/list_preview.html"
     confirm_form_class = ConfirmListForm
     confirm_label = _("Save the list")
+    most_at_once = 150_000
+
+    def get_size(self) -> int:
+        """The rows that are there already may have to be removed."""
+        size = super().get_size()
+        return size and size + BYTES_A_ROW * self.record.rows.count()
 
     def read(self, content: bytes, answers: Answers) -> AllotmentList:
         require_state(self.record, *BEFORE_ALLOTMENT)

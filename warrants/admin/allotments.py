@@ -14,7 +14,7 @@ from issuers.admin.kit.exports import ExportPage, export_links
 from issuers.base.tables.export import Cell
 from issuers.models import Role
 from issuers.models.base import page_url
-from warrants.admin.issue_pages import IssuePage, SubscriberForm, day_field, directors_field
+from warrants.admin.issue_pages import ROWS_AT_ONCE, IssuePage, SubscriberForm, day_field, directors_field
 from warrants.admin.issue_wording import contents
 from warrants.models.allotments import Allotment
 from warrants.models.issues import UnitIssue
@@ -289,6 +289,7 @@ class SubscribeAll(ListPage):
     title = _("All have subscribed in full")
     introduction = _("Applies to every row that has no answer yet. Record the exceptions on their own rows.")
     form_class = SubscriptionDayForm
+    most_at_once = ROWS_AT_ONCE
 
     def get_form_options(self) -> dict[str, Any]:
         return {"initial": {"day": _likely_day(self.record)}}

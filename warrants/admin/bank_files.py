@@ -78,6 +78,7 @@ class ImportPayments(ImportPage):
     preview_template = "admin/warrants/bank/preview.html"
     upload_form_class = BankFileForm
     confirm_form_class = RepeatsForm
+    most_at_once = 1_500_000
 
     def read(self, content: bytes, answers: Answers) -> BankFile:
         return read_bank_file(content, answers)

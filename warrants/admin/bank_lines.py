@@ -215,6 +215,10 @@ class SetAsideAll(FormPage):
     form_class = SetAsideAllForm
     submit_label = _("Set aside")
     success_message = _("The payments have been set aside.")
+    most_at_once = 20_000
+
+    def get_size(self) -> int:
+        return bank_lines.unmatched(BankLine.objects.filter(company=self.record)).count()
 
     @property
     def introduction(self) -> str:

@@ -14,7 +14,7 @@ from issuers.admin.kit.exports import ExportPage, export_links
 from issuers.base.tables.export import Cell
 from issuers.models.base import page_url
 from warrants.admin.allotments import PER_PAGE
-from warrants.admin.issue_pages import IssuePage, SubscriberForm, day_field
+from warrants.admin.issue_pages import ROWS_AT_ONCE, IssuePage, SubscriberForm, day_field
 from warrants.admin.issue_wording import money
 from warrants.models.allotments import Allotment
 from warrants.models.claims import Claim, SetOff
@@ -100,6 +100,7 @@ class ClaimForEachRow(ClaimPage):
         "and otherwise the price of its units. Each can be corrected afterwards."
     )
     form_class = BasisForm
+    most_at_once = ROWS_AT_ONCE
 
     def save(self, values: dict[str, Any]) -> UnitIssue:
         claims.claim_for_each_row(user=self.user, issue=self.record, **values)
@@ -200,6 +201,7 @@ class SetOffAll(IssuePage):
         "Each subscriber's claims are set off against what they owe, as far as the claims reach."
     )
     form_class = SetOffDayForm
+    most_at_once = ROWS_AT_ONCE
 
     def save(self, values: dict[str, Any]) -> None:
         total = claims.set_off_all(user=self.user, issue=self.record, **values)
@@ -219,6 +221,7 @@ class PayAll(IssuePage):
         "of other amounts or on other days, first."
     )
     form_class = PaymentDayForm
+    most_at_once = ROWS_AT_ONCE
 
     def save(self, values: dict[str, Any]) -> None:
         pay_in_full(user=self.user, issue=self.record, **values)

@@ -97,7 +97,10 @@ class Overview(FilingPage):
 
 
 class FilingAct(FormPage, FilingPage):
-    pass
+    most_at_once = 30_000
+
+    def get_size(self) -> int:
+        return self.record.subscriptions.count()
 
 
 class FileForm(Form):

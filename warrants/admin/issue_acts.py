@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from issuers.admin.kit import Form, Link, ReasonForm, field_of, page
 from issuers.base.calendar import ONE_DAY
-from warrants.admin.issue_pages import IssuePage, day_field
+from warrants.admin.issue_pages import ROWS_AT_ONCE, IssuePage, day_field
 from warrants.admin.issue_wording import majority_text
 from warrants.models.issues import UnitIssue
 from warrants.services import issue_decisions, issue_filings, issues
@@ -121,6 +121,7 @@ class Register(IssuePage):
     template_name = "admin/warrants/issues/register.html"
     form_class = RegistrationForm
     success_message = _("The issue is registered.")
+    most_at_once = ROWS_AT_ONCE
 
     def get_content(self) -> dict[str, Any]:
         figures = Figures(self.record)
@@ -146,6 +147,7 @@ class Lapse(IssuePage):
     )
     form_class = LapseForm
     is_dangerous = True
+    most_at_once = ROWS_AT_ONCE
 
     def get_form_options(self) -> dict[str, Any]:
         if not self.record.is_overdue:
@@ -161,6 +163,7 @@ class WayBack(IssuePage):
     form_class = ReasonForm
     is_dangerous = True
     service: ClassVar[Callable[..., None]]
+    most_at_once = ROWS_AT_ONCE
 
     def save(self, values: dict[str, Any]) -> None:
         type(self).service(user=self.user, issue=self.record, **values)

@@ -13,7 +13,7 @@ from issuers.base.forms import CountField, DayField
 from issuers.base.numbers import show
 from issuers.models import BoardDecision
 from warrants.admin.allotments import PER_PAGE
-from warrants.admin.issue_pages import IssuePage, SubscriberForm, day_field, directors_field
+from warrants.admin.issue_pages import ROWS_AT_ONCE, IssuePage, SubscriberForm, day_field, directors_field
 from warrants.admin.issue_wording import contents, money
 from warrants.models.allotments import Allotment
 from warrants.models.holders import Holder
@@ -50,6 +50,7 @@ def allotment_context(view: Page, issue: UnitIssue, content: dict[str, Any]) -> 
 class AllotmentPage(IssuePage):
     states = (State.RESOLVED,)
     template_name = "admin/warrants/issues/allot.html"
+    most_at_once = ROWS_AT_ONCE
 
     def get_content(self) -> dict[str, Any]:
         issue = self.record

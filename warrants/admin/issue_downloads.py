@@ -24,6 +24,7 @@ from warrants.models.issues import UnitIssue
 from warrants.services.issue_figures import Figures, holding_rows
 
 NOTES_IN_A_FILE = 100
+ROWS_AT_ONCE = 1000
 
 
 class IssueDocument(Page):
@@ -31,6 +32,9 @@ class IssueDocument(Page):
 
     model: ClassVar[Any] = UnitIssue
     write: ClassVar[Callable[[Figures], Paper]]
+
+    def get_size(self) -> int:
+        return self.record.rows.count() + self.record.claims.count()
 
     def get_paper(self, figures: Figures) -> Paper:
         return type(self).write(figures)
@@ -59,6 +63,7 @@ class Resolution(IssueDocument):
 @page("annex")
 class Annex(IssueDocument):
     write = documents.annex
+    most_at_once = ROWS_AT_ONCE
 
 
 @page("data_sheet")
@@ -70,12 +75,14 @@ class DataSheet(IssueDocument):
 class SubscriptionList(IssueDocument):
     role = Role.SECRETARY
     write = documents.subscription_list
+    most_at_once = ROWS_AT_ONCE
 
 
 @page("set_off_statement")
 class SetOffStatement(IssueDocument):
     role = Role.SECRETARY
     write = documents.set_off_statement
+    most_at_once = ROWS_AT_ONCE
 
 
 @page("contract_notes")

@@ -20,6 +20,7 @@ from warrants.models.issues import UnitIssue
 from warrants.services.holders import create_holder
 from warrants.services.issue_checks import require_state
 
+ROWS_AT_ONCE = 3000  # for the pages that go through the whole list
 NEW_HOLDER = ("name", "identity_number", "email")
 
 
@@ -34,6 +35,9 @@ class IssuePage(FormPage):
     @property
     def issue(self) -> UnitIssue:
         return getattr(self.record, "issue", self.record)
+
+    def get_size(self) -> int:
+        return self.issue.rows.count()
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         try:

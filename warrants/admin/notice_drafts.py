@@ -27,6 +27,7 @@ from warrants.rules.letters import as_plain_text
 from warrants.rules.notice_wording import PARTS, as_typed
 from warrants.rules.notices import PLACEHOLDERS
 from warrants.services import deliveries, notices
+from warrants.services.holdings import tally
 from warrants.services.letters import letter_data, render_letters
 from warrants.services.notice_recipients import Audience
 from warrants.services.notices import LANGUAGES, Draft, draft_of
@@ -189,6 +190,10 @@ class Send(DraftFormPage):
     form_class = SendForm
     submit_label = _("Send the notice")
     success_message = _("The notice is frozen, with its recipients.")
+    most_at_once, is_slow_to_show = 50_000, True
+
+    def get_size(self) -> int:
+        return tally(self.record.series).holders
 
     def get_form(self) -> forms.BaseForm:
         form: Any = super().get_form()

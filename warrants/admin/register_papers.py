@@ -30,6 +30,7 @@ from warrants.services.holdings import holding, holdings, movements_of, totals
 from warrants.services.pledges import pledges_on
 from warrants.services.terms import standing_on
 
+ROWS_AT_ONCE = 1000
 MOST_ROWS = 2000  # a longer list is exported as a spreadsheet
 
 
@@ -255,6 +256,10 @@ def _standing_movements(holder: Holder, day: date) -> QuerySet[Movement]:
 @page("extract")
 class SeriesExtract(PaperPage):
     model = Series
+
+    def is_long(self) -> bool:
+        day, _text = RegisterFilter(self.request.GET).values()
+        return ROWS_AT_ONCE < holdings(self.record, day).count() <= MOST_ROWS
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         day, _text = RegisterFilter(request.GET).values()

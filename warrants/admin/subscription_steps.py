@@ -40,6 +40,7 @@ class StepPage(FormPage):
     condition: ClassVar[Q]
     step: ClassVar[str]
     when_empty: Any
+    most_at_once = 20_000
 
     @cached_property
     def notices(self) -> Notices:
@@ -51,6 +52,9 @@ class StepPage(FormPage):
     def totals(self) -> dict[str, Any]:
         sums = {f"all_{name}": Sum(name) for name in ("warrants", "shares", "amount", "owed")}
         return self.notices.aggregate(count=Count("pk"), last=Max("pk"), **sums)
+
+    def get_size(self) -> int:
+        return len(self.request.GET.getlist("n")) or self.record.subscriptions.count()
 
     def get_version(self) -> str:
         return "-".join(map(str, self.totals().values()))

@@ -48,6 +48,10 @@ class Upload(FormPage):
     form_class = UploadForm
     submit_label = _("Read the document")
     success_message = ""
+    most_at_once = 500_000  # bytes. Real terms are smaller, unless they come within a prospectus.
+
+    def get_size(self) -> int:
+        return sum(file.size or 0 for file in self.request.FILES.values())
 
     def get_owners(self) -> dict[str, Any]:
         return {"company": self.record}

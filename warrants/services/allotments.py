@@ -8,10 +8,10 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.db.models.deletion import Collector
 from django.utils.translation import gettext as _
-from simple_history.utils import bulk_create_with_history, bulk_update_with_history
+from simple_history.utils import bulk_create_with_history
 
 from issuers.base.errors import Refusal
 from issuers.base.numbers import show
@@ -23,7 +23,7 @@ from warrants.models.holders import Holder
 from warrants.models.issues import UnitIssue
 from warrants.models.payments import Payable
 from warrants.rules.units import amount_due, units_for_guarantee
-from warrants.services.batches import refuse_any
+from warrants.services.batches import among, copy_to_history, refuse_any, save_columns
 from warrants.services.issue_checks import chapter_16_problems, reason_once_resolved, require_state
 from warrants.services.issue_figures import Figures, rows_of
 from warrants.services.payments import BATCH, open_payables, require_past, with_balance
@@ -200,8 +200,7 @@ def subscribe_in_full(*, user: User, issue: UnitIssue, day: date) -> int:
         raise Refusal(_("Every row already has its answer."))
     for row in rows:
         row.subscribed_units, row.subscribed_on = row.max_units, day
-    issue.rows.filter(subscribed_units=None).update(subscribed_units=F("max_units"), subscribed_on=day)
-    Allotment.history.bulk_history_create(rows, BATCH, update=True, default_user=user)
+    save_rows(rows, ["subscribed_units", "subscribed_on"], user)
     list_changed(issue)
     return len(rows)
 
@@ -214,7 +213,9 @@ def act_on_row(row: Allotment, user: User, *states: str) -> UnitIssue:
 
 
 def save_rows(rows: list[Allotment], fields: list[str], user: User, reason: str | None = None) -> None:
-    bulk_update_with_history(rows, Allotment, fields, BATCH, default_user=user, default_change_reason=reason)
+    save_columns(rows, fields)
+    for these in among("pk", (row.pk for row in rows)):
+        copy_to_history(Allotment.objects.filter(these), "~", user, reason)
 
 
 def list_changed(issue: UnitIssue) -> None:
@@ -233,7 +234,7 @@ def update_payables(issue: UnitIssue) -> None:
         if (amount := amount_due(units * stands, issue.unit_price)) != row.payable.amount:
             row.payable.amount = amount
             changed.append(row.payable)
-    Payable.objects.bulk_update(changed, ["amount"], BATCH)
+    save_columns(changed, ["amount"])
     payables = Payable.objects.filter(allotment__issue=issue)
     is_attested = bool(issue.shares_per_unit) and issue.state in (State.FILED, State.REGISTERED)
     payables.update(currency=issue.currency, is_attested=is_attested)

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy
 
 from issuers.base.errors import Refusal
 from issuers.base.languages import in_every_language
-from issuers.models import BoardDecision, Document, Import, Job, User
+from issuers.models import BoardDecision, Document, Errand, Import, Job, User
 from issuers.models.activity import Topic
 from issuers.models.base import page_url
 from issuers.services import activity, api_writes, jobs
@@ -199,6 +199,8 @@ def _ever_known_as(keys: Keys) -> Iterator[str]:
 
 def _forget_jobs(holder: Holder, keys: Keys) -> None:
     """A payload holds keys, but an error or a typed reason may name the holder."""
+    # What an errand has made may name anyone. One that is still to do holds only what was typed.
+    Errand.objects.filter(company=holder.company).exclude(outcome="").delete()
     known = set(_ever_known_as(keys))
     for job in list(holder.company.jobs.filter(state__in=(Job.State.DONE, Job.State.FAILED))):
         text = (job.error + json.dumps(job.payload, ensure_ascii=False)).casefold()

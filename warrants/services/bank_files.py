@@ -8,10 +8,12 @@ from django.db import transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from issuers.base import limits
 from issuers.base.calendar import FIRST_DAY
 from issuers.base.errors import Refusal
 from issuers.base.fingerprints import fingerprint
 from issuers.base.languages import in_every_language
+from issuers.base.numbers import show
 from issuers.models import Company, Document, Import, Job, User
 from issuers.services import jobs
 from issuers.services.access import act_on
@@ -156,6 +158,9 @@ def _import_upload(job: Job) -> None:
 def _require_importable(file: BankFile) -> None:
     if file.is_test:
         raise Refusal(_("Bankgirot has marked this as a test file. No money has been paid."))
+    if len(file.rows) > limits.MAX_NEW_RECORDS:
+        problem = _("The file has more than %(most)s payments. Ask the bank for a shorter period.")
+        raise Refusal(problem % {"most": show(limits.MAX_NEW_RECORDS)})
     days = [row.date for row in file.rows]
     if days and max(days) > timezone.localdate():
         problem = _("The file has payments of %(day)s, which has not come yet. Import it on that day.")

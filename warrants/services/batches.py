@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import Any, TypeVar
 
-from django.db import connection, models
+from django.db import DEFAULT_DB_ALIAS, connection, connections, models
 from django.utils import timezone
 
 from issuers.base.errors import Refusal
@@ -87,6 +87,18 @@ def update(model: type[models.Model], names: Sequence[str], rows: Iterable[Seque
             changes = ", ".join(f"{column} = %s" for column in columns)
             for batch in batches(rows):
                 cursor.executemany(f"UPDATE {table} SET {changes} WHERE id = %s", batch)
+
+
+def save_columns(rows: Sequence[models.Model], names: Sequence[str]) -> None:
+    """`bulk_update` builds an expression for every value, which is far too slow for thousands."""
+    if rows:
+        model, database = type(rows[0]), connections[DEFAULT_DB_ALIAS]
+        fields: list[Any] = [model._meta.get_field(name) for name in names]
+        values = (
+            [*(field.get_db_prep_save(getattr(row, field.attname), database) for field in fields), row.pk]
+            for row in rows
+        )
+        update(model, names, values)
 
 
 def copy_to_history(rows: models.QuerySet[Any], act: str, user: User | None, reason: str | None) -> None:

@@ -189,6 +189,9 @@ def propose_extension(
 class Allot(Matter):
     name = "allotment"
 
+    def is_long(self, decision: BoardDecision) -> bool:
+        return question_of(decision)[0].rows.count() > 3000
+
     def fingerprint(self, decision: BoardDecision) -> str | None:
         issue, _content = question_of(decision)
         try:

@@ -8,9 +8,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from issuers.base import limits
 from issuers.base.errors import Refusal
 from issuers.base.fingerprints import fingerprint
-from issuers.base.numbers import show_amount
+from issuers.base.numbers import show, show_amount
 from issuers.base.tables.problems import Problems, shorten, show_rows
 from warrants.models import Series
 from warrants.models.holders import Holder
@@ -69,6 +70,9 @@ def plan_import(series: Series, rows: Sequence[SubscriptionRow], day: date | Non
                 row.row, text % {"stated": show_amount(row.amount), "amount": show_amount(notice.amount)}
             )
         new.append((row.row, notice))
+        if len(new) > limits.MAX_NEW_RECORDS:
+            text = _("The list has more than %(most)s new notices. Split it, and import one part at a time.")
+            raise Refusal(text % {"most": show(limits.MAX_NEW_RECORDS)})
     problems.refuse()
     warnings = remarks.sentences()
     if by_name := finder.by_name_alone & {number for number, _notice in new}:

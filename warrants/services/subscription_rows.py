@@ -1,15 +1,14 @@
 """Finding notices by their state, and changing thousands of them with their history."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
-from django.db import DEFAULT_DB_ALIAS, connections, models
 from django.db.models import Q, QuerySet
 
 from issuers.models import BoardDecision, User
 from warrants.models.holders import Holder
 from warrants.models.subscriptions import STANDING, Stage, Subscription
-from warrants.services.batches import among, batches, copy_to_history, update
+from warrants.services.batches import among, batches, copy_to_history
 from warrants.services.payments import with_balance
 
 Notices = QuerySet[Any]
@@ -45,18 +44,6 @@ def change(keys: Iterable[int], user: User | None, reason: str | None = None, **
     for batch in batches(keys):
         Subscription.objects.filter(pk__in=batch).update(**values)
         write_history(batch, user, reason)
-
-
-def save_columns(rows: Sequence[models.Model], names: Sequence[str]) -> None:
-    """`bulk_update` builds an expression for every value, which is far too slow for thousands."""
-    if rows:
-        model, database = type(rows[0]), connections[DEFAULT_DB_ALIAS]
-        fields: list[Any] = [model._meta.get_field(name) for name in names]
-        values = (
-            [*(field.get_db_prep_save(getattr(row, field.attname), database) for field in fields), row.pk]
-            for row in rows
-        )
-        update(model, names, values)
 
 
 def write_history(keys: Iterable[int], user: User | None, reason: str | None, act: str = "~") -> None:

@@ -13,7 +13,7 @@ from warrants.models import Series
 from warrants.models.payments import Payable
 from warrants.models.subscriptions import STANDING, Settlement, Stage, Subscription
 from warrants.rules.subscriptions import count
-from warrants.services.batches import batches, insert
+from warrants.services.batches import batches, insert, save_columns
 from warrants.services.payments import with_balance
 from warrants.services.subscription_rates import CIRCUMSTANCES, Basis, Rates
 from warrants.services.subscription_rows import (
@@ -22,7 +22,6 @@ from warrants.services.subscription_rows import (
     aliases,
     change,
     keys_of,
-    save_columns,
     write_history,
 )
 

@@ -28,7 +28,7 @@ from warrants.models.subscriptions import ShareAllotment, Stage, Subscription
 from warrants.rules.names import name_key
 from warrants.rules.subscriptions import count
 from warrants.services import ledger
-from warrants.services.batches import batches, refuse_any
+from warrants.services.batches import batches, refuse_any, save_columns
 from warrants.services.payments import record_in_full, require_past, with_balance
 from warrants.services.posting import Entry
 from warrants.services.subscription_rates import Rates
@@ -40,7 +40,6 @@ from warrants.services.subscription_rows import (
     change,
     having,
     keys_of,
-    save_columns,
     write_history,
 )
 from warrants.services.subscription_settlements import settle, stale
@@ -146,6 +145,9 @@ def propose_allotment(
 
 class AllotShares(Matter):
     name = "share_allotment"
+
+    def is_long(self, decision: BoardDecision) -> bool:
+        return self._notices(decision).count() > 10_000
 
     def fingerprint(self, decision: BoardDecision) -> str | None:
         return fingerprint(_rows(having(self._notices(decision), PAID)))

@@ -28,12 +28,12 @@ from warrants.models.subscriptions import RESERVING, ExerciseDetails, Stage, Sub
 from warrants.rules.subscriptions import fewest_warrants, warrants_for
 from warrants.rules.windows import State
 from warrants.services import lapses, ledger
-from warrants.services.batches import batches
+from warrants.services.batches import batches, save_columns
 from warrants.services.deadlines import DERIVE
 from warrants.services.holdings import free_warrants, holdings
 from warrants.services.payments import open_payables
 from warrants.services.subscription_rates import Rates
-from warrants.services.subscription_rows import save_columns, write_history
+from warrants.services.subscription_rows import write_history
 from warrants.services.subscription_settlements import apply, counted_together, keep_settlements, standing_of
 
 DETAILS = ("account", "send_to", "papers_at", "resolution")

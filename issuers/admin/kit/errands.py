@@ -11,6 +11,7 @@ from typing import Any
 from django.contrib import messages
 from django.contrib.messages.storage.base import BaseStorage
 from django.core.exceptions import PermissionDenied
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.middleware.csrf import get_token
 from django.shortcuts import redirect, render
@@ -33,6 +34,9 @@ KEPT_HEADERS = ("Content-Type", "Content-Disposition", "Location")
 def hand_over(page: Any) -> HttpResponse:
     request, form = page.request, page.request.POST.copy()
     form.pop("csrfmiddlewaretoken", None)
+    file = {}
+    for field, sent in request.FILES.items():  # there is at most one
+        file = {"file_field": field, "file_name": sent.name, "file_content": sent.read()}
     errand = errands.begin(
         user=page.user,
         company=page.record.company,
@@ -43,6 +47,7 @@ def hand_over(page: Any) -> HttpResponse:
         path=request.path,
         query=request.GET.urlencode(),
         form=form.urlencode(),
+        **file,
     )
     return redirect(errand)
 
@@ -128,6 +133,8 @@ class _Request(HttpRequest):
         self.resolver_match = resolve(errand.path)
         self.META["QUERY_STRING"] = errand.query
         self.GET, self.POST = QueryDict(errand.query), QueryDict(errand.form)  # type: ignore[assignment]
+        if errand.file_field:
+            self.FILES[errand.file_field] = SimpleUploadedFile(errand.file_name, bytes(errand.file_content))
         self._messages = _Messages(self)
 
 

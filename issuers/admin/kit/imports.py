@@ -20,6 +20,8 @@ from issuers.base.tables.sizes import text_size
 from issuers.models import Import
 from issuers.services import documents
 
+STORING_FACTOR = 3  # how many times as long it takes to store a file as to preview it
+
 
 class UploadForm(Form):
     file = forms.FileField(label=gettext_lazy("File"), required=False)
@@ -59,7 +61,7 @@ class ImportPage(FormPage):
     success_message = ""
 
     is_slow_to_show = True
-    most_at_once: ClassVar[int | None] = 200_000  # bytes of text
+    most_at_once: ClassVar[int | None] = 500_000  # bytes of text
 
     upload: Import | None = None
     reading: Any = None
@@ -88,8 +90,10 @@ class ImportPage(FormPage):
         return None
 
     def get_size(self) -> int:
-        upload = self._find_upload()
-        return text_size(upload.document.read()) if upload and not upload.confirmed_at else 0
+        if not (upload := self._find_upload()) or upload.confirmed_at:
+            return 0
+        is_storing = self.request.method == "POST" and "answer" not in self.request.POST
+        return text_size(upload.document.read()) * (STORING_FACTOR if is_storing else 1)
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         self._open_upload()

@@ -19,6 +19,7 @@ from django.views.generic import TemplateView
 from issuers.admin.kit import activity, errands
 from issuers.admin.kit.site import site
 from issuers.base.errors import Refusal
+from issuers.base.limits import MAX_UPLOAD_BYTES
 from issuers.models import Errand, Role, User
 from issuers.models.base import page_url
 from issuers.services.access import lock
@@ -150,9 +151,13 @@ class FormPage(Page):
         return self.form_class(**sent, **self.get_form_options())
 
     def is_long(self) -> bool:
-        # A job cannot be handed an uploaded file.
-        is_slow = self.request.method == "POST" or self.is_slow_to_show
-        return is_slow and not self.request.FILES and super().is_long()
+        return self.can_hand_over() and super().is_long()
+
+    def can_hand_over(self) -> bool:
+        files = list(self.request.FILES.values())
+        if len(files) > 1 or any((file.size or 0) > MAX_UPLOAD_BYTES for file in files):
+            return False  # an errand takes one file, and one that is too large is refused at once
+        return self.request.method == "POST" or self.is_slow_to_show
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return self.show(self.get_form(), seen=self.get_version())

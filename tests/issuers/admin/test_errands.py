@@ -9,6 +9,8 @@ from django.test import Client
 from python_calamine import CalamineWorkbook
 
 from issuers.admin.kit import exports
+from issuers.base import limits
+from issuers.base.errors import Refusal
 from issuers.models import Activity, Errand, Job
 from issuers.models.base import page_url
 from issuers.services import errands
@@ -16,7 +18,11 @@ from issuers.services.jobs import run_due
 from tests.cast import a_file
 from tests.pages import submit
 from tests.register import Register
+from tests.subscriptions import Desk
+from tests.warrants.bank import Paid, bgmax, take_in
 from warrants.admin.certificates import CertifyAll
+from warrants.services.anonymising import anonymise
+from warrants.services.subscription_steps import AllotShares, propose_allotment
 
 
 @pytest.fixture
@@ -121,3 +127,45 @@ def test_a_long_file_is_previewed_and_stored_by_jobs(cast, monkeypatch):
     assert not cast.share.quotes.exists()
     run_due()
     assert "New days: 2" in client.get(confirming, follow=True).text
+
+
+def test_a_form_with_a_file_is_carried_out_whole(cast, monkeypatch):
+    monkeypatch.setattr(AllotShares, "is_long", lambda matter, decision: True)
+    desk = Desk(cast)
+    desk.notice(100)
+    desk.pay()
+    decision, client = propose_allotment(**desk.acting), cast.client(cast.secretary)
+    stances = {f"director_{seat.user_id}": "approve" for seat in cast.company.directors()}
+    details = {"held_on": "2025-06-16", "reference": "4/2025", "minutes": a_file("protokoll.txt", b"Beslut")}
+    waiting = submit(client, decision, "meeting", **stances, **details).url
+    assert not decision.meetings.exists()
+    run_due()
+    assert client.get(waiting).url == decision.get_absolute_url()
+    minutes = decision.meetings.get().minutes
+    assert (minutes.name, minutes.read(), bytes(Errand.objects.get().file_content)) == (
+        "protokoll.txt",
+        b"Beslut",
+        b"",
+    )
+
+
+def test_anonymising_a_holder_takes_the_files_that_wait(register, cast):
+    former = register.holder("Tidigare Innehavare")
+    cast.client(cast.reader).get(page_url(cast.company, "holders_export"))
+    run_due()
+    assert Errand.objects.get().outcome == "file"
+    anonymise(user=cast.secretary, holder=former)
+    assert not Errand.objects.exists()
+
+
+def test_a_file_cannot_add_more_than_others_can_wait_for(cast, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_NEW_RECORDS", 2)
+    desk = Desk(cast)
+    desk.holder("Ann", 100)
+    lines = ["Namn;Antal teckningsoptioner", "Ann;1", "Ann;2", "Ann;3"]
+    assert "more than 2 new notices" in desk.agent_list(*lines, day="2025-06-02").result["problems"][0]
+    assert desk.confirm(desk.agent_list(*lines[:3], day="2025-06-02")) == {"new": 2, "known": 0}
+    assert desk.confirm(desk.agent_list(*lines, day="2025-06-02")) == {"new": 1, "known": 2}
+    with pytest.raises(Refusal, match="more than 2 payments"):
+        take_in(cast, bgmax([Paid(1), Paid(2), Paid(3)]))
+    assert len(take_in(cast, bgmax([Paid(1), Paid(2)])).new) == 2

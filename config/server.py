@@ -5,6 +5,7 @@ import errno
 import signal
 import socket
 import sqlite3
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, nullcontext, suppress
@@ -27,6 +28,7 @@ from issuers.services import health, jobs
 LOOPBACK = "127.0.0.1"
 DEFAULT_PORT = 8000
 WEB_THREADS = 8
+SWITCH_SECONDS = 0.001  # a page waits this long behind a job at every row that it reads; the default is 5 ms
 STOP_SECONDS = 15
 
 
@@ -75,6 +77,7 @@ def migrate(*, on_backup: Callable[[Path], None] = lambda path: None) -> None:
 
 def run(listener: socket.socket, *, on_ready: Callable[[], None]) -> None:
     """Serve until Ctrl-C or SIGTERM, then let the requests and the job in hand finish."""
+    sys.setswitchinterval(SWITCH_SECONDS)
     web = waitress.create_server(
         get_wsgi_application(),
         sockets=[listener],

@@ -1,14 +1,13 @@
 """The outcome of the nightly check. Every member sees it, since directors vote on these records."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from issuers.admin.kit import ConfirmForm, FormPage, Link, Page, Task, page, task_source
+from issuers.admin.kit import ConfirmForm, FormPage, Link, Page, Section, page, section
 from issuers.admin.kit.progress import job_progress
 from issuers.base.languages import in_active_language
-from issuers.models import Company, Job, User
+from issuers.models import Company, Job
 from issuers.models.base import page_url
 from issuers.models.verification import Verification
 from issuers.services import verification
@@ -53,16 +52,7 @@ class Verify(FormPage):
         verification.verify_soon(user=self.user, company=self.record)
 
 
-@task_source
-def differences_found(user: User) -> Iterator[Task]:
-    found = Verification.objects.visible_to(user).filter(difference_count__gt=0)
-    for outcome in found.select_related("company").defer("differences"):
-        yield Task(
-            outcome.company,
-            _("The check of the records has found a difference"),
-            _("Something is not as it was approved or stored. Tell whoever runs the server."),
-            _("See what differs"),
-            page_url(outcome.company, "verification"),
-            icon="error",
-            tone="bad",
-        )
+@section("home_warnings")
+def differences_found(view: Page) -> Section | None:
+    companies = Company.objects.visible_to(view.user).filter(verification__difference_count__gt=0)
+    return Section("admin/issuers/differences_found.html", {"companies": companies}) if companies else None

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from issuers.admin.kit import Link, ListAdmin, Page, Section, column, company_button, page, section, site
 from issuers.admin.kit.exports import ExportPage, export_links
-from issuers.admin.kit.lists import CompanyFilter
+from issuers.admin.kit.lists import CompanyFilter, KeysFirst
 from issuers.admin.kit.progress import job_progress
 from issuers.base.numbers import show, show_amount
 from issuers.base.tables.export import Cell
@@ -54,6 +54,7 @@ class SubscriptionList(ListAdmin):
     list_display = ["subscriber", "its_series", "received_on", "used", "new_shares", "to_pay", "standing"]
     list_filter = [CompanyFilter, StateFilter]
     search_fields = ["agent_reference"]
+    paginator = KeysFirst
 
     def get_queryset(self, request: Any) -> QuerySet[Any]:
         return with_balance(super().get_queryset(request)).select_related(*RELATED, "company")
@@ -107,9 +108,9 @@ def trail_of(series: Series) -> list[Any]:
     return [series.company, series, _Crumb(series)]
 
 
-def table_of(view: Page, notices: Notices) -> dict[str, Any]:
+def table_of(view: Page, notices: Notices, count: int | None = None) -> dict[str, Any]:
     """The context of subscriptions/table.html, for notices `with_balance`."""
-    paging = paged(view, notices.select_related(*RELATED))
+    paging = paged(view, notices.select_related(*RELATED), count)
     return {"paging": paging, "notices": [(notice, badges(notice)) for notice in paging]}
 
 
@@ -166,7 +167,7 @@ class SeriesNotices(Page):
         ]
         steps += [(_("Note a difference"), "note_difference")] if counts["n_outdated"] else []
         return {
-            **table_of(self, narrowed(series, query)),
+            **table_of(self, narrowed(series, query).order_by("-number"), None if query else counts["n_all"]),
             **(job_progress(job, _("Working through the notices")).context if job else {}),
             "filters": filters,
             "total": counts["n_all"],

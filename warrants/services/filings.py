@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
+from itertools import groupby
+from operator import itemgetter
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Count, Max, Min, Sum
@@ -40,9 +43,15 @@ ZERO = Fraction(0)
 
 def outcome_of(series: Series, notices: Notices) -> Outcome:
     """Of those that stand, against the company as it was before the first of their shares was registered."""
-    notices = notices.filter(stage__in=STANDING).order_by()
-    groups = list(
-        notices.values("quota_value", "currency").annotate(
+    return _outcome(series, _sums(notices))
+
+
+def _sums(notices: Notices) -> list[dict[str, Any]]:
+    alike = (
+        notices.filter(stage__in=STANDING).order_by().values("period", "currency", "quota_value", "filing")
+    )
+    return list(
+        alike.annotate(
             count=Count("pk"),
             all_warrants=Sum("warrants"),
             all_shares=Sum("shares"),
@@ -50,7 +59,11 @@ def outcome_of(series: Series, notices: Notices) -> Outcome:
             by_set_off=Sum(Least("claim_amount", "amount")),
         )
     )
-    increases = CapitalRecord.objects.filter(pk__in=notices.values("filing__increase"))
+
+
+def _outcome(series: Series, groups: list[dict[str, Any]]) -> Outcome:
+    filed = Filing.objects.filter(pk__in={group["filing"] for group in groups})
+    increases = CapitalRecord.objects.filter(pk__in=filed.values("increase"))
     before = increases.last() or capital_history(series.company)[0]
     shares_before, capital_before = before.shares, before.share_capital
     if increases.contains(before):
@@ -72,11 +85,9 @@ def outcome_of(series: Series, notices: Notices) -> Outcome:
 
 def outcomes_by_period(series: Series) -> list[tuple[int, Outcome]]:
     """Sums in two currencies are never added, so a period with a change of currency has two outcomes."""
-    standing = series.subscriptions.filter(stage__in=STANDING)
-    parts = standing.order_by("period", "currency").values_list("period", "currency").distinct()
-    return [
-        (period, outcome_of(series, standing.filter(period=period, currency=unit))) for period, unit in parts
-    ]
+    part = itemgetter("period", "currency")
+    parts = groupby(sorted(_sums(series.subscriptions.all()), key=part), key=part)
+    return [(period, _outcome(series, list(groups))) for (period, _currency), groups in parts]
 
 
 def deadline_for(windows: Windows, first_received: date) -> date:

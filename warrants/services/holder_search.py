@@ -93,8 +93,8 @@ def _matching(holders: QuerySet[Holder], text: str) -> QuerySet[Any]:
         return holders.filter(identity_number=parse_identity(text, timezone.localdate()).number).values("pk")
     if "@" in text:
         return _with_word(EMAIL + text.casefold())
-    named = [_with_start(word) for word in words(text)[:MOST_WORDS]] or [_with_word(text)]
-    ways = [named[0].intersection(*named[1:])] if named[1:] else named
+    starts = sorted(words(text)[:MOST_WORDS], key=len)
+    ways = [_with_all(*starts) if starts else _with_word(text)]
     if any(map(str.isdigit, text)):
         ways.append(_with_word(FOREIGN_ID + text.upper()))
         if number := _account_number(text):
@@ -110,6 +110,12 @@ def _matching(holders: QuerySet[Holder], text: str) -> QuerySet[Any]:
 
 def _with_word(word: str) -> QuerySet[Any]:
     return SearchWord.objects.filter(word=word[:KEY_LENGTH]).values("holder")
+
+
+def _with_all(shortest: str, *others: str) -> QuerySet[Any]:
+    """The shortest is likely to match the most, so its holders are only read past, and not collected."""
+    found = _with_start(shortest).alias(key=F("holder") + 0)
+    return found.filter(*(Q(key__in=_with_start(start)) for start in others))
 
 
 def _with_start(start: str) -> QuerySet[Any]:

@@ -14,14 +14,20 @@ from issuers.services.decisions import facts_changed
 from warrants.models.deliveries import Delivery, Event
 from warrants.models.notices import Dispatch, Notice, Publication
 from warrants.rules.choices import Channel
-from warrants.rules.deliveries import OUTSTANDING
+from warrants.rules.deliveries import OUTSTANDING, State
 
 # The causes whose event or procedure records the day, since early exercise and cut-offs count from it.
 RECORDED_ON_THE_CAUSE = ("cut_off", "intention", "new_last_day")
 
 
 def counts_of(dispatch: Dispatch) -> Counter[str]:
-    return Counter(dict(dispatch.deliveries.order_by().values_list("state").annotate(Count("state"))))
+    """Deliveries are numbered from 1, and most share the last one's state. Only the others are counted."""
+    if not (last := dispatch.deliveries.values_list("number", "state").last()):
+        return Counter()
+    total, usual = last
+    others = dispatch.deliveries.filter(state__in=set(State.values) - {usual}).order_by()
+    counts = Counter(dict(others.values_list("state").annotate(Count("state"))))
+    return counts + Counter({usual: total - counts.total()})
 
 
 def log_entry(event: Event, detail: str) -> list[str]:

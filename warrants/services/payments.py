@@ -44,8 +44,9 @@ def money_sum(rows: QuerySet[Any], key: str, outer: str) -> Coalesce:
 def with_balance(records: QuerySet[M], *, until: date = date.max) -> QuerySet[Any]:
     """Payables, or records with a `payable`, with `paid`, `set_off` and `owed` (negative if overpaid)."""
     path = "" if records.model is Payable else "payable__"
+    credits = Credit.objects.all() if until == date.max else Credit.objects.filter(payment__day__lte=until)
     return records.annotate(
-        paid=money_sum(Credit.objects.filter(payment__day__lte=until), "payable", f"{path}pk"),
+        paid=money_sum(credits, "payable", f"{path}pk"),
         set_off=money_sum(SetOff.objects.filter(day__lte=until), "payable", f"{path}pk"),
         owed=ExpressionWrapper(F(f"{path}amount") - F("paid") - F("set_off"), output_field=MoneyField()),
     )

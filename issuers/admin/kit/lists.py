@@ -8,12 +8,13 @@ from django.contrib import admin
 from django.contrib.admin.templatetags.admin_list import result_headers
 from django.contrib.admin.utils import lookup_field
 from django.core.exceptions import BadRequest
+from django.core.paginator import Paginator
 from django.db import models
 from django.http import HttpRequest, HttpResponse, HttpResponseNotAllowed
 from django.template.response import TemplateResponse
 from django.urls import reverse
 from django.utils.formats import localize
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 from django.utils.timezone import template_localtime  # type: ignore[attr-defined]
@@ -50,7 +51,16 @@ class CompanyFilter(admin.SimpleListFilter):
     parameter_name = "company"
 
     def lookups(self, request: Any, model_admin: Any) -> list[tuple[str, str]]:
-        return [(str(company.pk), company.name) for company in Company.objects.visible_to(request.user)]
+        companies = Company.objects.visible_to(request.user).values_list("pk", "name")
+        return [(str(key), name) for key, name in companies]
+
+    def choices(self, changelist: Any) -> Iterator[Any]:
+        """Django builds each choice's address from the start, which is slow with hundreds of companies."""
+        yield next(super().choices(changelist))
+        rest, chosen = changelist.get_query_string(remove=[self.parameter_name]), self.value()
+        start = f"{rest}{'&' if rest != '?' else ''}{self.parameter_name}="
+        for key, name in self.lookup_choices:
+            yield {"selected": key == chosen, "query_string": start + key, "display": name}
 
     def queryset(self, request: HttpRequest, queryset: models.QuerySet[Any]) -> models.QuerySet[Any]:
         if not self.value():
@@ -60,6 +70,28 @@ class CompanyFilter(admin.SimpleListFilter):
             if self.value() in dict(self.lookup_choices)
             else queryset.none()
         )
+
+
+def _filter_menu(spec: Any, changes: Any) -> tuple[Any, Any, SafeString] | None:
+    """Its title, what is chosen, and its items. With one thing to choose besides all, there is none."""
+    choices = list(spec.choices(changes))
+    chosen = next((choice["display"] for choice in choices if choice["selected"]), "")
+    items = ((choice["query_string"], choice["display"]) for choice in choices)
+    return (
+        (spec.title, chosen, format_html_join("", '<li><a href="{}">{}</a></li>', items))
+        if choices[2:]
+        else None
+    )
+
+
+class KeysFirst(Paginator):  # type: ignore[type-arg]
+    """For rows that are costly to read: the database would read all of them before it sorted them."""
+
+    def page(self, number: Any) -> Any:
+        page: Any = super().page(number)
+        rows: Any = self.object_list
+        page.object_list = rows.filter(pk__in=list(page.object_list.values_list("pk", flat=True)))
+        return page
 
 
 class ListAdmin(admin.ModelAdmin):
@@ -114,7 +146,7 @@ class ListAdmin(admin.ModelAdmin):
     def _content(self, request: HttpRequest, changes: Any) -> dict[str, Any]:
         is_figure = [getattr(getattr(self, name, None), "is_figure", False) for name in changes.list_display]
         self.prepare(records := list(changes.result_list))
-        paging = changes.paginator.page(changes.page_num if changes.multi_page else 1)
+        paging = Paginator.page(changes.paginator, changes.page_num if changes.multi_page else 1)
         return {
             "title": capfirst(str(self.opts.verbose_name_plural)),
             "buttons": self.get_buttons(request),
@@ -123,7 +155,7 @@ class ListAdmin(admin.ModelAdmin):
                 (record.get_absolute_url(), list(zip(self._cells(record, changes), is_figure, strict=True)))
                 for record in records
             ],
-            "filters": [(spec.title, list(spec.choices(changes))) for spec in changes.filter_specs],
+            "filters": [menu for spec in changes.filter_specs if (menu := _filter_menu(spec, changes))],
             "paging": paging,
         }
 

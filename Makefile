@@ -3,12 +3,13 @@ PORT ?= 8000
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: help install demo test lint
+.PHONY: help install demo test lint bench
 
 help:
 	@echo "make demo      run the site on invented companies (PORT=8000)"
 	@echo "make test      run the tests on SQLite (ARGS= goes to pytest)"
 	@echo "make lint      check style, types, imports and migrations"
+	@echo "make bench     measure speed and memory against the targets (ARGS= names single rows)"
 	@echo "make install   only install, into .venv"
 
 install: $(INSTALLED)
@@ -35,3 +36,6 @@ lint: install
 	$(BIN)/lint-imports
 	env -u DATABASE_URL -u REDIS_URL DJANGO_SETTINGS_MODULE=tests.settings \
 		$(BIN)/python manage.py makemigrations --check --dry-run
+
+bench: install
+	$(BIN)/python -m tests.benchmarks $(ARGS)

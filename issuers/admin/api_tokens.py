@@ -24,7 +24,7 @@ def _with_states(company: Company) -> list[tuple[ApiToken, str | None]]:
     return sorted(((token, api_tokens.why_stopped(token)) for token in tokens), key=lambda row: bool(row[1]))
 
 
-@section("company", position=95)
+@section("company_end", position=85)
 def company_tokens(company_page: Page) -> Section | None:
     if Role.SECRETARY not in company_page.roles:
         return None

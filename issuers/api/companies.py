@@ -68,7 +68,7 @@ class CompanySerializer(Output):
         fields = [
             *("id", "name", "organisation_number", "is_public", "market", "marketplace", "with_euroclear"),
             *("financial_year_end", "currency", "min_capital", "max_capital", "min_shares", "max_shares"),
-            *("share_classes", "capital"),
+            *("address", "postcode", "city", "share_classes", "capital"),
         ]
 
     @extend_schema_field(CapitalSerializer(allow_null=True))

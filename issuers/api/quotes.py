@@ -68,7 +68,7 @@ class NewQuoteSerializer(ModelInput):
 
 class NewQuotesSerializer(Input):
     quotes = fields.Items(child=NewQuoteSerializer(), max_length=MAX_QUOTES, allow_empty=False)
-    source = fields.Text(max_length=100, default="API", help_text="Shown in the history of each day.")
+    source: Any = fields.Text(max_length=100, default="API", help_text="Shown in the history of each day.")
     on_difference = fields.Choice(
         ["refuse", "keep", "replace"],
         default="refuse",

@@ -52,11 +52,11 @@ def create_token(
     )
     store(token, user)
     sentence = (
-        gettext_lazy("%(who)s made the API token %(subject)s, which can read and write.")
+        gettext_lazy("%(who)s made the API token “%(token)s”, which can read and write.")
         if role == Role.SECRETARY
-        else gettext_lazy("%(who)s made the API token %(subject)s, which can only read.")
+        else gettext_lazy("%(who)s made the API token “%(token)s”, which can only read.")
     )
-    activity.log(sentence, company=company, user=user, subject=token, topic=Topic.ACCESS)
+    activity.log(sentence, company=company, user=user, topic=Topic.ACCESS, token=token)
     return NewToken(token, secret)
 
 
@@ -123,8 +123,8 @@ def _unless_someone_writes() -> Iterator[None]:
 def _revoke(token: ApiToken, user: User) -> None:
     token.revoked_at = timezone.now()
     token.save(update_fields=["revoked_at"])
-    sentence = gettext_lazy("%(who)s revoked the API token %(subject)s.")
-    activity.log(sentence, company=token.company, user=user, subject=token, topic=Topic.ACCESS)
+    sentence = gettext_lazy("%(who)s revoked the API token “%(token)s”.")
+    activity.log(sentence, company=token.company, user=user, topic=Topic.ACCESS, token=token)
 
 
 def _hash(secret: str) -> str:

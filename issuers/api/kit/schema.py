@@ -94,7 +94,7 @@ class RouteSchema(AutoSchema):
         body = self.view.examples.get(self.view.action)
         return [OpenApiExample("Example", body, request_only=True)] if body else []
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         role = "Takes a secretary's token." if self.contract.is_write else ""
         return f"{super().get_description()}\n\n{role}".strip()
 

@@ -1,7 +1,7 @@
 """Serializers check the shape of a request. Whether it can be accepted is for the services to say."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 from django.db import models
 from django.utils.translation import gettext as _
@@ -17,10 +17,10 @@ class Input(serializers.Serializer):
     """An unknown key is an error, so that a misspelt figure is not silently left out."""
 
     # The key that stands for a field which a service names in a refusal.
-    service_fields: Mapping[str | None, str] = {}
+    service_fields: Mapping[str, str] = {}
 
     def own_name(self, service_field: str | None) -> str | None:
-        name = self.service_fields.get(service_field, service_field)
+        name = self.service_fields.get(service_field or "", service_field)
         return name if name in self.fields else None
 
     def to_internal_value(self, data: Any) -> Any:
@@ -31,7 +31,7 @@ class Input(serializers.Serializer):
         try:
             values = super().to_internal_value(data)
         except ValidationError as error:
-            raise ValidationError(problems | dict(error.detail)) from None  # type: ignore[arg-type]
+            raise ValidationError(problems | cast(dict[str, Any], error.detail)) from None
         if problems:
             raise ValidationError(problems)
         return values

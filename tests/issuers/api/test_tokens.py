@@ -58,8 +58,8 @@ def test_a_secretary_is_shown_a_token_once_and_can_revoke_it(cast):
     submit(browser, ApiToken.objects.get(), "revoke")
     assert system.get("/api/v1/token/").status_code == 401
     assert logged(cast.company)[-2:] == [
-        "Sara Secretary made the API token Feed, which can only read.",
-        "Sara Secretary revoked the API token Feed.",
+        "Sara Secretary made the API token “Feed”, which can only read.",
+        "Sara Secretary revoked the API token “Feed”.",
     ]
 
 

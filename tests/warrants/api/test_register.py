@@ -1,9 +1,11 @@
 from datetime import timedelta
+from unittest.mock import Mock
 
 import pytest
-from django.db import connection
+from django.db import OperationalError, connection
 from django.test.utils import CaptureQueriesContext
 
+from issuers.services import activity
 from tests.api import Caller, logged
 from tests.register import FEB, JAN, Register, person_number
 from warrants.services.holders import create_holder
@@ -121,6 +123,13 @@ def test_reading_holder_data_is_logged_once_an_hour(cast, register):
     cast.clock.shift(timedelta(minutes=61))
     api.get(register.address)
     assert logged(cast.company, "download") == [line, line]
+
+
+def test_holder_data_is_not_handed_out_if_the_log_cannot_be_written(cast, register, monkeypatch):
+    api = Caller(cast, "reader")
+    monkeypatch.setattr(activity, "log", Mock(side_effect=OperationalError("database is locked")))
+
+    assert api.fails("get", register.address)[:2] == (503, "unavailable")
 
 
 def test_a_page_of_the_register_takes_the_same_queries_however_long_and_counts_nothing(cast, register):

@@ -126,6 +126,12 @@ def test_a_faulty_case_names_its_cause(path, content, words):
         run(path, "--json")
 
 
+def test_a_case_in_an_unknown_encoding_is_told_the_way_out(path):
+    path.write_text(CASE.replace("Påhittat", "Выдумка"), encoding="cp1251")
+    with pytest.raises(CommandError, match=r"row 4 is not UTF-8\. Saving it as UTF-8"):
+        run(path)
+
+
 def test_text_from_the_file_cannot_steer_the_terminal(path):
     path.write_text(CASE.replace("TO 1", r"TO\u001b[2J"), encoding="utf-8")
     assert "TO [2J" in run(path)

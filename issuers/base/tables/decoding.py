@@ -77,7 +77,10 @@ def _decode_legacy(content: bytes, answers: Answers, first_odd_byte: int) -> str
     texts = likely | _decodings(content, _FOREIGN_PAGES)
     choices = [(page, f"{_example(text)} ({page})") for page, text in texts.items()]
     ask = Ask("encoding", _("Which of these is spelt right?"), choices, suggested=choices[0][0])
-    why = _("The file does not say which character encoding it has, and row %(row)s is not UTF-8.")
+    why = _(
+        "The file does not say which character encoding it has, and row %(row)s is not UTF-8. "
+        "Saving it as UTF-8 settles that."
+    )
     return texts[settle(ask, answers, why % {"row": line})]
 
 

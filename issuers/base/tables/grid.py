@@ -13,7 +13,7 @@ from issuers.base.errors import Refusal
 from issuers.base.numbers import show
 
 # Terminal colours, control characters, soft hyphens, and marks of no width or of direction.
-_INVISIBLE = re.compile(
+INVISIBLE = re.compile(
     r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e"
     r"\u2060\u2066-\u2069\ufeff\ud800-\udfff]"
 )
@@ -55,7 +55,7 @@ def clean(text: str) -> str:
     if isinstance(text, StoredNumber):
         return text
     if not text.isprintable():
-        text = _INVISIBLE.sub("", text)
+        text = INVISIBLE.sub("", text)
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
     text = " ".join(text.split())

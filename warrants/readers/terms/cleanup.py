@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 
+from issuers.base.tables.grid import INVISIBLE
 from warrants.readers.terms.markers import ends_open, is_heading, marker_of
 
 _EDGE = 3  # lines at the top and at the bottom of a page that may be its header or footer
@@ -18,6 +19,7 @@ _MARKUP = [
     (re.compile(pattern, re.MULTILINE), replacement)
     for pattern, replacement in (
         (r"\xad ?\n?", ""),
+        (INVISIBLE.pattern, ""),
         (r"[\x00-\x08\x0b-\x1f\x7f\ue000-\uf8ff\ufffe\uffff]", ""),
         (r"</(?:p|div|h[1-6]|li|tr)>|<br ?/?>", "\n"),
         (r"</t[dh]>", " "),

@@ -48,7 +48,7 @@ def _plain_text(content: bytes, answers: Answers) -> str:
         return decode(content, answers)
     except Question:
         # Terms are full of words whose spelling shows which code page is the right one.
-        for page in () if answers else ("cp1252", "mac_roman", "cp850"):
+        for page in () if answers else ("utf-8", "cp1252", "mac_roman", "cp850"):
             if all(word in (text := content.decode(page, "replace")) for word in ("för", "rätt")):
                 return text
         raise

@@ -29,6 +29,8 @@ LAYOUTS = {
     "mac": lambda: TEXT.replace("×", "x").replace("\n", "\r").encode("mac_roman"),
     "utf-16": lambda: TEXT.replace("1 200 000", "1\xa0200\xa0000").encode("utf-16"),
     "decomposed": lambda: TEXT.replace("ä", "a\u0308").replace("dagar", "da\xadgar").encode(),
+    "invisible marks": lambda: TEXT.replace("\nD.", "\n\x1b[32mD.").replace("§ ", "\u200e§ \u202a").encode(),
+    "a stray byte": lambda: TEXT.encode().replace(b"Styrelsens", b"Sty\x81relsens"),
     "markdown": lambda: TEXT.replace("\n§", "\n## §").replace("procent", "**procent**").encode(),
     "hyphenated": lambda: (
         TEXT.replace("börsdagar", "börs-\ndagar").replace("kalender", "kalen-\n\nder").encode()

@@ -21,7 +21,7 @@ Datum;Köpkurs;Högsta kurs;Lägsta kurs;Genomsnittskurs;Volym;Omsättning;Valut
 2024-03-04;2,08;2,20;2,00;2,125;4 000;8 500;SEK"""
 ALLOTMENTS = """\
 Namn;Personnummer;Genom bolag;Org.nr;E-post;Antal units;Garantiåtagande
-Åsa Lönn;19121212-1212;Prov AB;559999-0008;asa@example.com;1 250;5 000,50
+Åsa Lönn;19121212-1212;Lönn AB;559999-0024;asa@example.com;1 250;5 000,50
 Kaj Attrapp;;;;;300;1 200
 Totalt;;;;;1 550;6 200,50"""
 HOLDERS = """\
@@ -31,14 +31,14 @@ Förnamn;Efternamn;Person-/org.nr;Adress;Postnr;Ort;Land;E-post;Språk;VP-konto;
 Grace;Example;X1234567;1 Test Road;ZZ1;Testham;Storbritannien;;English;;Depåbanken AB;;20"""
 SUBSCRIPTIONS = """\
 Anmälningsnr;Tecknare;Personnummer;Utnyttjade optioner;Antal aktier;Likvid;Inkom
-A1;Åsa Öberg;19121212-1212;1 234;1 332;233 326,44;2025-06-02
-A2;Prov AB;559999-0008;10;10;1 751,70;2025-06-13"""
+A1;Åsa Öberg;19121212-1212;1 234;1 234;24 680,00;2025-06-02
+A2;Prov AB;559999-0024;10;10;200,00;2025-06-13"""
 PASTED = (
     "Bilaga A\nTeckningsberättigad Antal units\n1. Provkapital AB 145 276\n2. Åsa Lönn 1 250\nTotalt 146 526"
 )
 PAID = [
     Paid(400, "10000180", "Åsa Berg", 1, message="Teckning TO 1"),
-    Paid(900, "", "Prov AB", 2, parts=(("10000281", 1000), ("10000382", -100))),
+    Paid(900, "", "Prov AB", 2, parts=(("10000289", 1000), ("10000388", -100))),
     Paid(-50, "10000180", serial=3),
 ]
 

@@ -1,17 +1,25 @@
+from collections import Counter
+from fractions import Fraction
+
 from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from issuers.admin import decisions
+from issuers.admin.kit import ListAdmin
 from issuers.admin.kit.sections import tasks_for
 from issuers.models import Stance
 from issuers.services import voting
 from issuers.services.api_tokens import create_token
 from issuers.services.jobs import run_due
-from tests.firm import Firm, main_pages, main_series
+from tests.firm import Firm, in_days, main_pages, main_series
+from warrants.admin.subscription_states import count_states
+from warrants.models import Dispatch
 from warrants.services.feeds import create_address
 from warrants.services.holders import update_holder
+from warrants.services.notice_progress import counts_of
+from warrants.services.payments import record_payment
 
 MOST_QUERIES = {
     "home": 50,
@@ -76,3 +84,39 @@ def test_the_home_page_puts_a_directors_own_votes_before_the_matters_that_it_lea
     client = Client()
     client.force_login(chair)
     assert len(client.get(the_rest).context["rows"]) == 2
+
+
+def test_counts_and_pages_that_take_a_short_cut_are_those_of_the_rows(db, monkeypatch):
+    monkeypatch.setattr(ListAdmin, "list_per_page", 4)
+    firm, client = Firm(), Client()
+    client.force_login(firm.user)
+    series = firm.series(firm.company())
+    people = firm.add_holders(series, 10)
+    firm.add_subscriptions(series, people)
+    firm.add_given_notice(series)
+    deliveries = Dispatch.objects.get().deliveries
+    deliveries.filter(number__in=(2, 3)).update(state="mailed")
+    deliveries.filter(number=10).update(state="unreachable")
+    overpaid = series.subscriptions.get(number=1).payable
+    record_payment(user=firm.user, payable=overpaid, day=in_days(0), amount=Fraction(1), payer="")
+
+    assert counts_of(Dispatch.objects.get()) == {"posted": 7, "mailed": 2, "unreachable": 1}
+    assert +Counter(count_states(series.subscriptions.all())) == {
+        **{"all": 10, "registered": 5, "executed": 1, "allotted": 1, "paid": 2, "received": 1},
+        **{"unpaid": 1, "refund": 1},
+    }
+
+    def second_page(model, query=""):
+        shown = client.get(reverse(f"admin:warrants_{model}_changelist") + f"?p=2{query}").context
+        return shown["paging"].paginator.count, [url for url, _cells in shown["rows"]]
+
+    notices = [series.subscriptions.get(number=number) for number in (6, 5, 4, 3)]
+    assert second_page("subscription") == (10, [each.get_absolute_url() for each in notices])
+    for holder, letter in zip(people, "JIHGFEDCB", strict=False):
+        update_holder(user=firm.user, holder=holder, name=f"{letter} Provsson")
+    assert second_page("holder", "&q=provsson") == (9, [each.get_absolute_url() for each in people[4:0:-1]])
+
+    other = firm.company()
+    menu = client.get(reverse("admin:warrants_holder_changelist") + f"?q=provsson&company={other.pk}").text
+    assert "Bolag: Provbolag 2 AB" in menu
+    assert f'<a href="?q=provsson&amp;company={series.company_id}">Provbolag 1 AB</a>' in menu

@@ -56,6 +56,19 @@ describes(Certificate, "replaces")(
 )
 
 
+class Matches(Paginator):  # type: ignore[type-arg]
+    """Runs the search once, where Django would run it once to count and once more for the page."""
+
+    def __init__(self, found: QuerySet[Holder], per_page: int) -> None:
+        super().__init__(list(found.values_list("pk", flat=True)), per_page)
+
+    def page(self, number: Any) -> Any:
+        page: Any = super().page(number)
+        shown = Holder.objects.select_related("company").in_bulk(page.object_list)
+        page.object_list = [shown[key] for key in page.object_list]
+        return page
+
+
 @admin.register(Holder, site=site)
 class AllHolders(ListAdmin):
     menu_position = 30
@@ -70,6 +83,9 @@ class AllHolders(ListAdmin):
         return holders.search(queryset, search_term) if search_term.strip() else queryset.filter(
             merged_into=None
         ), False
+
+    def get_paginator(self, request: Any, queryset: Any, per_page: int, *args: Any, **kwargs: Any) -> Any:
+        return (Matches if request.GET.get("q", "").strip() else Paginator)(queryset, per_page)
 
     def lookup_allowed(self, lookup: str, value: str, request: Any = None) -> bool:
         """Django would filter by any column named in the address, and so give away what is masked."""

@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import date
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Count, Q
 from django.http import QueryDict
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
@@ -36,6 +36,20 @@ STATES: dict[str, tuple[Any, Q]] = {
     "outdated": (_("Differs from the terms"), rows.OUTDATED),
 }
 _TONES = {Stage.REGISTERED: "good", Stage.EXECUTED: "good", Stage.REJECTED: "bad", Stage.ALLOTTED: "waiting"}
+
+
+def count_states(notices: Notices) -> dict[str, int]:
+    """By the keys of `STATES`, and "all". A balance is worked out again only where it is not zero."""
+
+    def count(among: Notices, conditions: dict[str, Q]) -> dict[str, int]:
+        counts = among.aggregate(**{f"n_{key}": Count("pk", filter=one) for key, one in conditions.items()})
+        return {key: counts[f"n_{key}"] for key in conditions}
+
+    by_money = {key: STATES[key][1] for key in ("received", "unpaid", "refund")}
+    others = {key: one for key, (_label, one) in STATES.items() if key not in by_money}
+    counts = count(notices, others | {"all": Q(), "paid": Q(stage=Stage.RECEIVED)})
+    counts |= count(with_balance(notices).filter(~Q(owed=0) | Q(price=None)), by_money)
+    return counts | {"paid": counts["paid"] - counts["received"]}
 
 
 def badges(notice: Any) -> SafeString:

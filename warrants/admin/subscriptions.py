@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Count, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext, pgettext
 from django.utils.translation import gettext_lazy as _
@@ -19,7 +19,7 @@ from issuers.base.tables.export import Cell
 from issuers.models import Role
 from issuers.models.base import page_url
 from warrants.admin.ledger import paged
-from warrants.admin.subscription_states import STATES, badges, narrowed, search
+from warrants.admin.subscription_states import STATES, badges, count_states, narrowed, search
 from warrants.admin.subscription_tasks import next_steps
 from warrants.models import Series
 from warrants.models.holders import Holder
@@ -150,11 +150,7 @@ class SeriesNotices(Page):
 
     def get_content(self) -> dict[str, Any]:
         series, query = self.record, self.request.GET
-        everything = with_balance(series.subscriptions.all())
-        counts = everything.aggregate(
-            n_all=Count("pk"),
-            **{f"n_{key}": Count("pk", filter=condition) for key, (_label, condition) in STATES.items()},
-        )
+        counts = count_states(series.subscriptions.all())
         job, filters = job_to_show(series), {name: query.get(name, "") for name in ("state", "q")}
         steps = [
             (_("Record full payment"), "pay_notices"),
@@ -165,15 +161,13 @@ class SeriesNotices(Page):
             (_("Annul"), "annul_notices"),
             (_("Undo the execution"), "undo_execution"),
         ]
-        steps += [(_("Note a difference"), "note_difference")] if counts["n_outdated"] else []
+        steps += [(_("Note a difference"), "note_difference")] if counts["outdated"] else []
         return {
-            **table_of(self, narrowed(series, query).order_by("-number"), None if query else counts["n_all"]),
+            **table_of(self, narrowed(series, query).order_by("-number"), None if query else counts["all"]),
             **(job_progress(job, _("Working through the notices")).context if job else {}),
             "filters": filters,
-            "total": counts["n_all"],
-            "states": [
-                (key, label, counts[f"n_{key}"]) for key, (label, _q) in STATES.items() if counts[f"n_{key}"]
-            ],
+            "total": counts["all"],
+            "states": [(key, label, counts[key]) for key, (label, _q) in STATES.items() if counts[key]],
             "steps": _tasks(self),
             "with_board": series.share_allotments.filter(decision__state="open")
             .select_related("decision")

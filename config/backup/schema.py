@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from functools import cached_property
 
 from django.core.management import CommandError
-from django.db import OperationalError, connection
+from django.db import DatabaseError, connection
 from django.db.migrations.executor import MigrationExecutor
 
 from config.backup.tables import Table
@@ -18,7 +18,7 @@ NOT_DATA = LEFT_OUT | {"auth_permission", "django_content_type", "issuers_job"}
 def connect() -> None:
     try:
         connection.ensure_connection()
-    except OperationalError as error:
+    except DatabaseError as error:
         raise CommandError(f"Cannot open the database: {error}") from None
 
 

@@ -40,8 +40,9 @@ class Table:
     def __init__(self, model: type[models.Model]) -> None:
         self.name = model._meta.db_table
         self.quoted = connection.ops.quote_name(self.name)
-        self.key: Any = model._meta.pk
-        self.fields: list[Any] = sorted(model._meta.local_concrete_fields, key=lambda field: field.column)
+        fields: list[Any] = list(model._meta.local_concrete_fields)
+        self.fields = sorted(fields, key=lambda field: field.column)
+        self.key = next(field for field in fields if field.primary_key)
         self.columns: list[str] = [field.column for field in self.fields]
         self._listed = ", ".join(map(connection.ops.quote_name, self.columns))
         self._quoted_key = connection.ops.quote_name(self.key.column)

@@ -14,7 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from django.conf import settings
 from django.core.management import CommandError
-from django.db import connection
+from django.db import DatabaseError, connection
 from django.utils import timezone
 
 from config import home
@@ -50,6 +50,8 @@ def write_backup(path: Path, *, overwrite: bool = False) -> Manifest:
             raise CommandError("Documents kept being erased while the backup was taken. Try again.")
     except OSError as error:
         raise CommandError(f"Cannot write {path}: {error}") from None
+    except DatabaseError as error:
+        raise CommandError(f"Cannot read the database: {error}") from None
 
 
 def write_before_upgrade() -> Path:

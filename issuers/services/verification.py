@@ -134,7 +134,7 @@ def _file_differences(document: Document) -> Iterator[str]:
     path = document.file.name or ""
     try:
         with document.file.storage.open(path) as file:
-            digest = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+            digest = hashlib.file_digest(file, "sha256").hexdigest()
     except FileNotFoundError:
         if Document.objects.filter(pk=document.pk, file=path).exists():  # not erased a moment ago
             yield _("The file documents/%(path)s is missing.") % {"path": path}

@@ -91,6 +91,7 @@ def test_from_an_approved_recalculation_to_delivered_mail_and_a_print_file(serve
 
     refused, nominee = downloaded(page, "Hämta utskriftsfilen")
     assert "Bo Avvisad" in refused and "Påhittade Banken AB" in nominee
+    assert "Påhittade gatan 1" in refused  # the return address
     press(page, "Markera som postade")
     press(page, "Markera som postade")
     press(page, "Visa mottagarna")

@@ -1,7 +1,15 @@
 import re
 from collections import defaultdict
+from pathlib import Path
 
 import pytest
+from allauth.account import adapter as account_adapter
+from allauth.mfa import adapter as mfa_adapter
+from django.contrib.auth import password_validation
+from django.core import validators
+from django.forms import fields as forms_fields
+from django.forms import models as forms_models
+from django.utils import translation
 
 from config import catalogue
 
@@ -26,6 +34,25 @@ def entries():
 
 def test_every_string_is_translated():
     assert [key(message) for message in catalogue.untranslated()] == []
+
+
+def test_a_string_without_swedish_is_found_in_code_and_in_templates(tmp_path):
+    (tmp_path / "page.py").write_text('_("Save")\ngettext_lazy("Never seen in code")')
+    (tmp_path / "page.html").write_text('{% translate "Never seen in a template" %}')
+
+    found = {message.id for message in catalogue.untranslated([tmp_path])}
+
+    assert found == {"Never seen in code", "Never seen in a template"}
+
+
+def test_the_errors_that_django_and_allauth_show_come_in_swedish():
+    modules = (forms_fields, forms_models, validators, password_validation, account_adapter, mfa_adapter)
+    messages = catalogue.strings_in_use(Path(module.__file__) for module in modules)
+    sentences = [key(m)[1] for m in messages if not m.pluralizable and " " in m.id]
+
+    with translation.override("sv"):
+        assert len(sentences) > 50
+        assert [text for text in sentences if translation.gettext(text) == text] == []
 
 
 def test_every_entry_is_in_use(entries):

@@ -30,7 +30,6 @@ from issuers.admin.kit import (
 from issuers.admin.kit.lists import CompanyFilter
 from issuers.base.forms import LongTextField
 from issuers.models import BoardDecision, Company, Meeting, Role, Stance, User, Vote
-from issuers.models.base import page_url
 from issuers.services import decisions, voting
 
 MOST_TASKS = 20
@@ -273,12 +272,11 @@ def open_decisions(user: User) -> Iterator[Task]:
             else:
                 yield Task(company, _("Your vote is needed"), decision, _("Read and vote"), url, **style)
         elif decision.is_kept and not voting.tally(decision).quorum_is_possible:
-            url = page_url(company, "new_person")
             yield Task(
                 company,
                 _("The board cannot reach a quorum"),
                 decision,
-                _("Add a director"),
+                _("See what can be done"),
                 url,
                 tone="bad",
                 **style,

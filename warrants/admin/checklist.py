@@ -18,7 +18,6 @@ from warrants.models.ledger import Tally
 
 CALLED_OFF = (UnitIssue.State.CANCELLED, UnitIssue.State.LAPSED)
 PUBLIC_BOARD = 3  # the fewest directors of a public company, ABL 8:46
-MOST_SHOWN = 3  # a law firm may have many clients half set up
 
 
 @dataclass(frozen=True)
@@ -118,30 +117,25 @@ def _first_steps() -> list[Step]:
     return [first, *map(Step, later)]
 
 
-def _checklist(company: Company | None, steps: list[Step]) -> dict[str, Any]:
-    left = [step for step in steps if not step.is_done]
-    return {"company": company, "steps": steps, "done": len(steps) - len(left), "next": left and left[0]}
-
-
-def unfinished(companies: QuerySet[Any]) -> list[dict[str, Any]]:
-    checklists = (_checklist(company, list(steps_for(company))) for company in companies)
-    return [checklist for checklist in checklists if checklist["next"]]
-
-
-def _shown(checklists: list[dict[str, Any]], template: str = "checklist") -> Section | None:
-    return Section(f"admin/warrants/{template}.html", {"checklists": checklists}) if checklists else None
+def _checklist(template: str, company: Company | None, steps: list[Step]) -> Section | None:
+    if not (left := [step for step in steps if not step.is_done]):
+        return None
+    context = {"company": company, "steps": steps, "done": len(steps) - len(left), "next": left[0]}
+    return Section(f"admin/warrants/{template}.html", context)
 
 
 @section("getting_started")
 def on_the_home_page(home: Page) -> Section | None:
+    """Of several unfinished companies the newest is shown. The others have their next step on their pages."""
     companies = _with_progress(home.user)
     if not companies and not home.user.memberships.exists() and may_add_companies(home.user):
-        return _shown([_checklist(None, _first_steps())])
-    return _shown(unfinished(companies)[:MOST_SHOWN])
+        return _checklist("checklist", None, _first_steps())
+    checklists = (_checklist("checklist", company, list(steps_for(company))) for company in companies)
+    return next(filter(None, checklists), None)
 
 
 @section("next_in_setting_up")
 def where_a_step_ends(page: Page) -> Section | None:
     """Saves a trip to the home page between two steps."""
-    own = _with_progress(page.user).filter(pk=page.record.company.pk)
-    return _shown(unfinished(own), "checklist_next")
+    company = _with_progress(page.user).filter(pk=page.record.company.pk).first()
+    return _checklist("checklist_next", company, list(steps_for(company))) if company else None

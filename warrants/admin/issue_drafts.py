@@ -28,7 +28,11 @@ UNUSUAL = _("Less common terms")
 
 class IssueForm(ModelForm):
     groups = [
-        (_("The unit"), issues.UNIT, _("The warrants are added in the next step.")),
+        (
+            _("The unit"),
+            issues.UNIT,
+            _("A unit is shares and warrants that are subscribed for as one. The warrants are added next."),
+        ),
         (_("The resolution"), issues.RESOLUTION),
         (
             _("Who, why and at what price"),
@@ -40,7 +44,11 @@ class IssueForm(ModelForm):
             ["subscription_start", "may_extend", *issues.PERIODS[1:-1]],
             _("Bank days run from the resolution. With no day of its own, payment is due with subscription."),
         ),
-        (pgettext_lazy("of an issue", "Payment"), issues.PAYMENT),
+        (
+            pgettext_lazy("of an issue", "Payment"),
+            issues.PAYMENT,
+            _("By set-off, a subscriber pays with a claim on the company, such as a loan."),
+        ),
         (UNUSUAL, issues.UNUSUAL),
     ]
     folded = (UNUSUAL,)

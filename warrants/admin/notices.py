@@ -1,10 +1,12 @@
 """Notices to holders: the list, a notice's own page, and where they show on other pages."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.contrib import admin
 from django.db.models import Exists, OuterRef, QuerySet
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext, pgettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
@@ -190,23 +192,44 @@ def on_the_holder(holder_page: Page) -> Section | None:
     return Section("admin/warrants/notices/holder.html", {"deliveries": latest}) if latest else None
 
 
+def _draft_task(notice: Notice) -> Task:
+    return Task(
+        company=notice.company,
+        title=gettext("A notice to the holders of %(series)s is drafted") % {"series": notice.series},
+        detail=name_of(notice),
+        button=gettext("Read the draft"),
+        url=page_url(notice),
+        icon="mail",
+        tone="bad" if notice.due and notice.due < timezone.localdate() else "waiting",
+        due=notice.due,
+    )
+
+
+def _draft_tasks(drafts: Iterable[Notice]) -> Iterator[Task]:
+    """A company's drafts without a last day share one task, so that they do not crowd out the rest."""
+    undated: dict[Company, list[Notice]] = defaultdict(list)
+    for notice in drafts:
+        if notice.due:
+            yield _draft_task(notice)
+        else:
+            undated[notice.company].append(notice)
+    listing = reverse("admin:warrants_notice_changelist")
+    for company, own in undated.items():
+        if len(own) == 1:
+            yield _draft_task(own[0])
+            continue
+        title = gettext("%(count)s notices to holders are drafted") % {"count": len(own)}
+        series = ", ".join(sorted({notice.series.name for notice in own}))
+        url = f"{listing}?company={company.pk}&state__exact={Notice.State.DRAFT}"
+        yield Task(company, title, series, gettext("Read the drafts"), url, icon="mail")
+
+
 @task_source
 def notices_to_give(user: User) -> Iterator[Task]:
     notices = Notice.objects.filter(company__in=Company.objects.kept_by(user))
     notices = notices.select_related("company", "series", "action")
-    today = timezone.localdate()
     has_holders = Exists(Tally.objects.filter(series=OuterRef("series"), holders__gt=0))
-    for notice in notices.filter(has_holders, state=Notice.State.DRAFT):
-        yield Task(
-            company=notice.company,
-            title=gettext("A notice to the holders of %(series)s is drafted") % {"series": notice.series},
-            detail=name_of(notice),
-            button=gettext("Read the draft"),
-            url=page_url(notice),
-            icon="mail",
-            tone="bad" if notice.due and notice.due < today else "waiting",
-            due=notice.due,
-        )
+    yield from _draft_tasks(notices.filter(has_holders, state=Notice.State.DRAFT))
     waiting = (*NEEDS_SECRETARY, State.TO_POST, State.TO_PUBLISH)
     of_it = {"dispatch__notice": OuterRef("pk")}
     to_marketplace = Publication.objects.filter(**of_it, outlet=Publication.Outlet.MARKETPLACE)

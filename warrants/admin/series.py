@@ -172,6 +172,7 @@ class Overview(Page):
             "is_working": is_being_advanced(series),
             "tasks": list(next_steps(progress)) if progress else [],
             "provisional": working_context(so_far.working) if so_far else None,
+            "may_be_older": not (series.opening_on or series.unit_parts.exists() or is_settled(series)),
             "may_set_fixing": needs_fixing(series),
             "timeline": sorted(timeline(series), key=lambda moment: moment.day),
             "recalculations": series.recalculations.select_related("decision").reverse(),

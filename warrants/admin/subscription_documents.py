@@ -67,7 +67,7 @@ def subscription_form(series: Series, notice: Subscription | None = None) -> Pap
                 _("Set off"),
                 money(notice.set_off_used, notice.currency) if notice and notice.claim_amount else None,
             ),
-            (_("Send the form to"), details.send_to),
+            (_("Send the form to"), details.send_to or "\n".join(series.company.address_lines)),
         ),
         text(
             _(

@@ -68,7 +68,7 @@ def require_reason(reason: str, field: str = "reason") -> str:
 
 def _is_unchanged(record: models.Model) -> bool:
     columns = {field.attname: getattr(record, field.attname) for field in record._meta.concrete_fields}
-    return type(record)._base_manager.filter(pk=record.pk).values(*columns).first() == columns
+    return record._meta.model._base_manager.filter(pk=record.pk).values(*columns).first() == columns
 
 
 def _check_same_company(record: models.Model) -> None:

@@ -5,6 +5,7 @@ from issuers.services import errands, jobs, verification
 
 @shared_task
 def run_job(job_id: int) -> None:
+    errands.run_waiting()
     jobs.run(job_id)
 
 

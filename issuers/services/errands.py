@@ -44,6 +44,13 @@ def note_fetched(errand: Errand) -> bool:
     return errand.fetched_at is None and bool(unfetched.update(fetched_at=timezone.now()))
 
 
+def run_waiting() -> None:
+    """Somebody is watching each of these, so they go before a queue of a thousand letters."""
+    unanswered = Errand.objects.filter(outcome="", job__state=Job.State.WAITING)
+    for job_id in list(unanswered.order_by("pk").values_list("job", flat=True)):
+        jobs.run(job_id)
+
+
 def sweep() -> None:
     if (old := Errand.objects.filter(fetched_at__lt=timezone.now() - KEPT_ONCE_FETCHED)).exists():
         old.delete()

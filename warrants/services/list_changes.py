@@ -11,14 +11,14 @@ from issuers.base.identity import mask
 from issuers.base.numbers import show
 from issuers.models import User
 from warrants.models.holder_lists import HolderList
-from warrants.models.holders import ADDRESS, Holder
+from warrants.models.holders import ADDRESS
 from warrants.models.ledger import Kind
 from warrants.rules.names import name_key
 from warrants.services import ledger
 from warrants.services.holders import add_cleaned, update_holders
-from warrants.services.holdings import free_warrants, holdings, require_room_for_issues, totals
+from warrants.services.holdings import holdings, require_room_for_issues, totals
 from warrants.services.list_matching import Known, Matching, Party
-from warrants.services.pledges import pledges_on, record_pledge
+from warrants.services.pledges import pledges_on, record_listed_pledges
 from warrants.services.posting import Entry
 
 # What can have become of warrants that the register has and the list has not.
@@ -94,17 +94,8 @@ class Changes:
         if updates_details:
             update_holders(user=user, company=company, changes=self.updates, reason=reason)
         ledger.post(user=user, series=self.series, entries=list(self._entries(way_out)), origin=self.record)
-        for party, pledgee, warrants in self.pledges:
-            holder = Holder.objects.get(pk=party.holder or 0)
-            if free := min(warrants, free_warrants(self.series, [holder.pk])[holder.pk]):
-                record_pledge(
-                    user=user,
-                    series=self.series,
-                    holder=holder,
-                    warrants=free,
-                    pledged_on=self.record.day,
-                    pledgee=pledgee[:200],
-                )
+        if pledges := [(party.holder or 0, pledgee, count) for party, pledgee, count in self.pledges]:
+            record_listed_pledges(user=user, series=self.series, day=self.record.day, listed=pledges)
 
     def _changes(self) -> dict[int, int]:
         keys = sorted(self.before.keys() | self.after.keys())

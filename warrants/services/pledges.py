@@ -1,6 +1,6 @@
 """Pledges. Pledged warrants stay with their holder, who cannot part with them or use them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
@@ -16,11 +16,12 @@ from issuers.services.access import act_on, assign, require_reason, store
 from warrants.models import Series
 from warrants.models.holders import Holder
 from warrants.models.pledges import Pledge
-from warrants.services.batches import batches
+from warrants.services.batches import among, batches, copy_to_history, insert_numbered
 from warrants.services.holders import require_unmerged
 from warrants.services.holdings import free_warrants, holding
 
 PLEDGEE = ("pledgee", "address", "email")
+PLEDGEE_LENGTH = 200
 
 
 @transaction.atomic
@@ -39,6 +40,28 @@ def record_pledge(
         company=series.company, series=series, holder=holder, warrants=warrants, pledged_on=pledged_on
     )
     return store(assign(pledge, pledgee, PLEDGEE), user)
+
+
+@transaction.atomic
+def record_listed_pledges(
+    *, user: User, series: Series, day: date, listed: Sequence[tuple[int, str, int]]
+) -> None:
+    """From a holder list that has just been posted: holder, pledgee and number. Each covers what is free."""
+    act_on(series, user)
+    free, rows = free_warrants(series, (holder for holder, _pledgee, _warrants in listed)), []
+    for holder, pledgee, warrants in listed:
+        if covered := min(warrants, free[holder]):
+            free[holder] -= covered
+            rows.append((holder, pledgee[:PLEDGEE_LENGTH], covered))
+    shared = {
+        "company": series.company_id,
+        "series": series.pk,
+        "pledged_on": day,
+        "address": "",
+        "email": "",
+    }
+    for these in among("pk", insert_numbered(Pledge, shared, ("holder", "pledgee", "warrants"), rows)):
+        copy_to_history(Pledge.objects.filter(these), "+", user, None)
 
 
 @transaction.atomic

@@ -14,7 +14,9 @@ from issuers.base.errors import Refusal
 from issuers.models import Activity, Errand, Job
 from issuers.models.base import page_url
 from issuers.services import errands
-from issuers.services.jobs import run_due
+from issuers.services.decisions import FACTS_CHANGED
+from issuers.services.jobs import enqueue, run_due
+from issuers.tasks import run_job
 from tests.cast import a_file
 from tests.pages import submit
 from tests.register import Register
@@ -101,6 +103,13 @@ def test_a_long_spreadsheet_is_made_by_a_job_for_the_one_who_asked(register, cas
     cast.clock.shift(timedelta(minutes=61))
     errands.sweep()
     assert Errand.objects.get().user == cast.secretary
+
+
+def test_an_errand_goes_before_the_jobs_that_nobody_is_watching(register, cast):
+    earlier = enqueue(kind=FACTS_CHANGED, company=cast.company)
+    submit(cast.client(cast.secretary), register.series, "certify_all")
+    run_job(earlier.pk)
+    assert Errand.objects.get().outcome == "redirect"
 
 
 def test_a_user_who_has_lost_the_role_gets_nothing_done(register, cast):

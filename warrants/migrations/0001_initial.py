@@ -1391,6 +1391,7 @@ class Migration(migrations.Migration):
                         (
                             "payable",
                             models.ForeignKey(
+                                db_index=False,
                                 on_delete=django.db.models.deletion.PROTECT,
                                 related_name="credits",
                                 to="warrants.payable",
@@ -5910,6 +5911,10 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 migrations.AddIndex(
+                    model_name="credit",
+                    index=models.Index(fields=["payable", "amount"], name="credit_sums"),
+                ),
+                migrations.AddIndex(
                     model_name="delivery",
                     index=models.Index(fields=["dispatch", "state", "number"], name="delivery_by_state"),
                 ),
@@ -6052,6 +6057,14 @@ class Migration(migrations.Migration):
                 migrations.AddIndex(
                     model_name="subscription",
                     index=models.Index(fields=["series", "stage"], name="subscription_by_stage"),
+                ),
+                migrations.AddIndex(
+                    model_name="subscription",
+                    index=models.Index(
+                        condition=models.Q(("is_outdated", True)),
+                        fields=["series", "stage"],
+                        name="subscription_outdated",
+                    ),
                 ),
                 migrations.AddIndex(
                     model_name="subscription",

@@ -108,8 +108,9 @@ class Credit(PermanentRecord):
     """What a payment counts for towards a payable, in the payable's currency. A payment may have none."""
 
     payment = models.ForeignKey(Payment, models.PROTECT, related_name="credits")
-    payable = models.ForeignKey(Payable, models.PROTECT, related_name="credits")
+    payable = models.ForeignKey(Payable, models.PROTECT, related_name="credits", db_index=False)
     amount = MoneyField(_("amount"))
 
     class Meta:
         ordering = ["pk"]
+        indexes = [models.Index(fields=["payable", "amount"], name="credit_sums")]

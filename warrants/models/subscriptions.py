@@ -148,6 +148,9 @@ class Subscription(CompanyRecord, Figures):
         ordering = ["-pk"]
         indexes = [
             models.Index(fields=["series", "stage"], name="subscription_by_stage"),
+            models.Index(
+                fields=["series", "stage"], condition=Q(is_outdated=True), name="subscription_outdated"
+            ),
             models.Index(fields=["company", "stage"], name="subscription_for_company"),
         ]
         constraints = [

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from django.db import models, transaction
-from django.db.models import ExpressionWrapper, F, OuterRef, QuerySet, Subquery, Sum
+from django.db.models import ExpressionWrapper, F, Func, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -37,7 +37,8 @@ def open_payables(company: Company, count: int, *, currency: str, due: date | No
 
 def money_sum(rows: QuerySet[Any], key: str, outer: str) -> Coalesce:
     """The sum of `amount` over those `rows` whose `key` is the outer query's `outer`."""
-    sums = rows.filter(**{key: OuterRef(outer)}).order_by().values(key).annotate(sum=Sum("amount"))
+    # `Sum` would add a GROUP BY, which makes the subquery a good deal slower.
+    sums = rows.filter(**{key: OuterRef(outer)}).order_by().annotate(sum=Func("amount", function="SUM"))
     return Coalesce(Subquery(sums.values("sum")), 0, output_field=MoneyField())
 
 

@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
 
-MOST_MEMORY = 2 * 1024**3
+MOST_MEMORY = 3 * 1024**3  # a sheet with as many cells as are allowed takes about 1.7 GB
 MOST_SECONDS = 300  # of processor time
 ROWS_PER_MESSAGE = 1000
 STARTED, PROTECTED = b"started\n", "protected"

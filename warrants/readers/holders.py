@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -62,6 +63,7 @@ def read_holders(content: bytes, answers: Answers = NO_ANSWERS, *, today: date |
     """Raises `Question` where the list leaves something open, and `Refusal` with every faulty row."""
     table = Table(read_sheet(content, answers, HOLDERS), answers, HOLDERS)
     parties = PartyList(table, answers, {"warrants": read_count}, today or timezone.localdate())
+    table.sheet.lines.clear()  # nothing here reads them, and a long list needs the room
     rows = [_holder(parties, *entry) for entry in parties.entries()]
     parties.note_repeats(
         (
@@ -87,9 +89,7 @@ def read_holders(content: bytes, answers: Answers = NO_ANSWERS, *, today: date |
 
 
 def _holder(parties: PartyList, row: Row, name: str, figures: Figures) -> HolderRow:
-    def text(key: str) -> str:
-        return parties.text(row, key)
-
+    text = partial(parties.text, row)
     identity, foreign_id = parties.identity(
         row, "identity_number" if text("identity_number") else "organisation_number"
     )

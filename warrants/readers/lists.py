@@ -81,10 +81,10 @@ class PartyList:
         self.notes.add(row.number, left_out(row.text))
 
     def text(self, row: Row, key: str) -> str:
-        if key not in self.table.positions:
+        index = self.table.positions.get(key)
+        if index is None or index >= len(row.cells):
             return ""
-        cell = self.table.cell(row, key)
-        return "" if cell in DASHES else str(cell)
+        return "" if (cell := row.cells[index]) in DASHES else str(cell)
 
     def country(self, row: Row) -> str:
         country = self.text(row, "country")

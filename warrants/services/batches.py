@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import Any, TypeVar
 
-from django.db import DEFAULT_DB_ALIAS, connection, connections, models
+from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
 from django.utils import timezone
 
 from issuers.base.errors import Refusal
@@ -49,16 +49,17 @@ def insert(
     `shared` holds the values that are the same in every row. Those in `rows` are numbers, text and None.
     """
     fixed = _prepared(model, shared)
-    into = f"INSERT INTO {_table(model)} ({', '.join(_columns(model, [*shared, *names]))})"
-    with connection.cursor() as cursor:
+    into = f"INTO {_table(model)} ({', '.join(_columns(model, [*shared, *names]))})"
+    with transaction.atomic(savepoint=False), connection.cursor() as cursor:
         if connection.vendor == "sqlite":
+            # Without OR FAIL, each statement keeps a journal of its own besides the transaction's.
             select = f"SELECT {'%s, ' * len(fixed)}*"
             for values, parameters in _as_values(rows, len(names)):
-                cursor.execute(f"{into} {select} FROM ({values})", fixed + parameters)
+                cursor.execute(f"INSERT OR FAIL {into} {select} FROM ({values})", fixed + parameters)
         else:
             for batch in batches(rows):
                 marks = _marks(len(fixed) + len(names))
-                cursor.executemany(f"{into} VALUES {marks}", [(*fixed, *row) for row in batch])
+                cursor.executemany(f"INSERT {into} VALUES {marks}", [(*fixed, *row) for row in batch])
 
 
 def insert_numbered(

@@ -71,8 +71,10 @@ class Matching:
     known: dict[int, Known] = field(default_factory=dict)
     pledges: list[tuple[Party, str, int]] = field(default_factory=list)
 
-    def parties(self, rows: Sequence[HolderRow], today: date) -> list[Party]:
+    def parties(self, rows: list[HolderRow], today: date) -> list[Party]:
+        """It empties `rows`, to make room for the known holders."""
         parties = self._gather(self._without_double_counting(rows), today)
+        rows.clear()
         holders = Holder.objects.filter(company=self.company).order_by("pk").values_list(*Known._fields)
         self.known = {row[0]: Known(*row) for row in holders.iterator()}
         self._match_by_name(list(self._match_by_number(parties)))
@@ -184,7 +186,7 @@ class Matching:
 
     def _match_by_name(self, parties: Sequence[Party]) -> None:
         named: dict[str, list[Known]] = defaultdict(list)
-        for one in self.known.values():
+        for one in self.known.values() if parties else ():
             named[one.name_key].append(one)
         open_matches = []
         for party in parties:

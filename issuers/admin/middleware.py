@@ -58,7 +58,9 @@ def language(get_response: View) -> View:
     """Swedish unless the user has chosen otherwise: many Swedes run an English browser."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        asked = None if request.user.is_authenticated else request.GET.get("language")
+        # A query that cannot be parsed is left to the view: the API has its own way to say so.
+        may_ask = not request.user.is_authenticated and "language=" in request.META.get("QUERY_STRING", "")
+        asked = request.GET.get("language") if may_ask else None
         remembered = request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME)
         wishes = (getattr(request.user, "language", None), asked, remembered, settings.LANGUAGE_CODE)
         code = next(wish for wish in wishes if wish in dict(settings.LANGUAGES))

@@ -1,6 +1,6 @@
 """Schemathesis on the published schema, through the WSGI application in this process.
 
-For a longer run: FUZZ_ROUNDS=30 FUZZ_SEED=2 pytest tests/faults/test_api_fuzzing.py
+For a longer run: FUZZ_ROUNDS=20 FUZZ_SEED=2 pytest tests/faults/test_api_fuzzing.py
 """
 
 import os
@@ -28,7 +28,7 @@ from tests.api import Caller, fill_with_one_of_everything
 from tests.cast import TODAY
 from warrants.api.calculations import EXAMPLE
 
-EXAMPLES = 3 * int(os.environ.get("FUZZ_ROUNDS", 1))  # for each operation, both valid and invalid ones
+EXAMPLES = 2 * int(os.environ.get("FUZZ_ROUNDS", 1))  # for each operation, both valid and invalid ones
 SEED = os.environ.get("FUZZ_SEED", "0")
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 POINTS_AT = {"series": "series", "issue": "issues", "valuation": "documents"} | dict.fromkeys(

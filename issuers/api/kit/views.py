@@ -133,6 +133,7 @@ class Route(GenericViewSet):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         speak(request, "en")
+        request._request.encoding = "utf-8"  # Django would take any codec that Content-Type names
         if not self.action or request.method not in self.allowed_methods:
             raise exceptions.MethodNotAllowed(request.method or "")
         super().initial(request, *args, **kwargs)

@@ -50,6 +50,10 @@ def test_every_error_has_the_one_format(api):
     )
     assert api.fails("post", "documents/", {"name": "A"})[:2] == (415, "unsupported_media_type")
     assert api.fails("post", "documents/", "x", content_type="multipart/form-data")[:2] == (400, "malformed")
+    assert api.fails("get", "holders/?" + "a=1&" * 1100)[:2] == (400, "malformed")
+    part = '--x\r\nContent-Disposition: form-data; name="a"\r\n\r\nb\r\n--x--\r\n'
+    odd_charset = "multipart/form-data; boundary=x; charset=hex"
+    assert api.client.generic("POST", "/api/v1/documents/", part, odd_charset).status_code == 400
     assert Client().get("/api/v1/holders/")["WWW-Authenticate"] == "Bearer"
 
 

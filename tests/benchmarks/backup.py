@@ -16,25 +16,33 @@ def _run(*arguments):
     return f"{took:.1f} s, of which {time.process_time() - began:.1f} s on the processor, {peak_mb():.0f} MB"
 
 
+def _add_series(holders):
+    from tests.firm import Firm
+
+    firm = Firm()
+    firm.add_holders(firm.series(firm.company()), holders)
+
+
 def main():
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
     django.setup()
     from tests.benchmarks.bench import SIZES, Bench
 
     with Bench() as bench:
-        for size, (holders, series) in SIZES.items():
-            firm = bench.firm(size)
-            path = firm.folder / "backup.zip"
-            print(f"{holders} holders, {series} series")
-            with bench.installation() as empty:
+        for holders, _series in SIZES.values():
+            with bench.installation(like=bench.empty()) as original, bench.installation() as copy:
+                with side(original) as call:
+                    call(_add_series, holders)
+                path = original.folder / "backup.zip"
+                print(f"One series with {holders} holders")
                 for product, *command in (
-                    (firm, "backup", path),
-                    (empty, "restore", path),
-                    (empty, "verify"),
+                    (original, "backup", path),
+                    (copy, "restore", path),
+                    (copy, "verify"),
                 ):
                     with side(product) as call:
                         print(f"  {command[0]}: {call(_run, *command)}", flush=True)
-            print(f"  the file: {path.stat().st_size / 1024**2:.1f} MB")
+                print(f"  the file: {path.stat().st_size / 1024**2:.1f} MB")
 
 
 if __name__ == "__main__":

@@ -4424,6 +4424,7 @@ class Migration(migrations.Migration):
                         ),
                         ("created_at", models.DateTimeField(auto_now_add=True)),
                         ("data", models.JSONField()),
+                        ("follows_reports", models.BooleanField(default=False, editable=False)),
                         (
                             "applies_from",
                             issuers.models.fields.DayField(

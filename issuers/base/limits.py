@@ -11,5 +11,5 @@ MAX_CELLS = 6_000_000
 MAX_CELL_LENGTH = 2000
 MAX_NESTING = 20  # JSON values, or HTML tables, inside one another
 # Notices, or payments, that one file may add. They are stored in one transaction, which others wait for.
-MAX_NEW_RECORDS = 30_000
+MAX_NEW_RECORDS = 20_000
 MAX_PROBLEMS = 50  # listed in one refusal; the rest are counted

@@ -51,7 +51,7 @@ class Upload(FormPage):
     most_at_once = 500_000  # bytes. Real terms are smaller, unless they come within a prospectus.
 
     def get_size(self) -> int:
-        return sum(file.size or 0 for file in self.request.FILES.values())
+        return sum(file.size or 0 for file in self.request.FILES.getlist("file"))
 
     def get_owners(self) -> dict[str, Any]:
         return {"company": self.record}

@@ -132,7 +132,7 @@ class _Request(HttpRequest):
         self.path = self.path_info = errand.path
         self.resolver_match = resolve(errand.path)
         self.META["QUERY_STRING"] = errand.query
-        self.GET, self.POST = QueryDict(errand.query), QueryDict(errand.form)  # type: ignore[assignment]
+        self.GET, self.POST = QueryDict(errand.query), QueryDict(errand.form)
         if errand.file_field:
             self.FILES[errand.file_field] = SimpleUploadedFile(errand.file_name, bytes(errand.file_content))
         self._messages = _Messages(self)

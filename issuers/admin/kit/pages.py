@@ -154,7 +154,7 @@ class FormPage(Page):
         return self.can_hand_over() and super().is_long()
 
     def can_hand_over(self) -> bool:
-        files = list(self.request.FILES.values())
+        files = [file for _field, sent in self.request.FILES.lists() for file in sent]
         if len(files) > 1 or any((file.size or 0) > MAX_UPLOAD_BYTES for file in files):
             return False  # an errand takes one file, and one that is too large is refused at once
         return self.request.method == "POST" or self.is_slow_to_show

@@ -4,6 +4,7 @@ from fractions import Fraction as F
 import pytest
 from django.core.exceptions import PermissionDenied
 
+from issuers.admin.price_imports import UndoImport
 from issuers.base.errors import Refusal
 from issuers.models import PriceAlert, PriceImport, Quote
 from issuers.models.base import page_url
@@ -102,3 +103,15 @@ def test_it_takes_a_secretary_and_a_reason(cast):
     with pytest.raises(Refusal, match="Give a reason"):
         undo_import(user=cast.secretary, price_import=wrong, reason=" ")
     assert stored() == {MONDAY: 99}
+
+
+def test_a_long_file_is_undone_by_a_job(cast, monkeypatch):
+    monkeypatch.setattr(UndoImport, "most_at_once", 2)
+    wrong, client = upload(cast, 99, MONDAY, FRIDAY), cast.client(cast.secretary)
+
+    waiting = submit(client, wrong, "undo", reason="Wrong.").url
+    assert len(stored()) == 5
+    cast.work()
+
+    assert "Days removed: 5." in client.get(waiting, follow=True).text
+    assert stored() == {}

@@ -6,8 +6,7 @@ from datetime import date, timedelta
 from itertools import accumulate
 from typing import Any
 
-from django.db.models import Q, QuerySet, TextField
-from django.db.models.functions import Cast
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -99,8 +98,7 @@ def missing_days(user: User) -> Iterator[Task]:
 
 def _near_a_report(companies: QuerySet[Company], today: date) -> set[int]:
     """The series that may await one. Working out the life of every series would take far longer."""
-    versions = TermsVersion.objects.filter(company__in=companies).alias(text=Cast("data", TextField()))
-    with_reports = versions.filter(text__contains='"after_report": "').order_by()
+    with_reports = TermsVersion.objects.filter(company__in=companies, follows_reports=True).order_by()
     return {
         series
         for series, periods in with_reports.values_list("series", "data__exercise_periods")

@@ -64,6 +64,7 @@ class TermsVersion(PermanentRecord):
 
     series = models.ForeignKey(Series, models.PROTECT, related_name="versions")
     data = models.JSONField()
+    follows_reports = models.BooleanField(default=False, editable=False)  # as `data` says; kept for speed
     document = models.ForeignKey(Document, models.PROTECT, null=True, blank=True, related_name="+")
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     amends = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+")

@@ -11,6 +11,7 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import F, Q, QuerySet
+from django.db.models.lookups import In
 from django.utils import timezone
 
 from issuers.base.identity import parse_identity
@@ -66,7 +67,16 @@ def search(holders: QuerySet[Holder], text: str) -> QuerySet[Holder]:
     duplicates = Holder.objects.filter(merged_into__gt=0).order_by()
     # The sum makes SQLite go through the few duplicates, and not through all that match.
     kept = duplicates.alias(key=F("pk") + 0).filter(key__in=keys).values("merged_into")
-    return holders.filter(pk__in=keys.union(kept).difference(duplicates.values("pk")))
+    return holders.filter(_OneOf(F("pk"), keys.union(kept).difference(duplicates.values("pk")).query))
+
+
+class _OneOf(In):
+    """Given an array, PostgreSQL fetches the rows by key. Given a few thousand keys, it would read all."""
+
+    def as_postgresql(self, compiler: Any, connection: Any) -> tuple[str, Any]:
+        key, key_values = self.process_lhs(compiler, connection)
+        keys, values = self.process_rhs(compiler, connection)
+        return f"{key} = ANY(ARRAY{keys})", (*key_values, *values)
 
 
 def _words_of(columns: Mapping[str, Any]) -> Iterator[str]:

@@ -108,7 +108,7 @@ def propose_amendment(
     version = TermsVersion(
         company=series.company,
         series=series,
-        data=terms.model_dump(mode="json"),
+        **_columns(terms),
         document=attach(user=user, company=series.company, file=document) if document else current.document,
         created_by=user,
         amends=current,
@@ -182,8 +182,10 @@ def _check_fit(series: Series, terms: Terms) -> None:
 def _add_version(series: Series, user: User, terms: Terms, document: File | Document | None) -> None:
     if isinstance(document, File):
         document = attach(user=user, company=series.company, file=document)
-    data = terms.model_dump(mode="json")
-    store(
-        TermsVersion(company=series.company, series=series, data=data, document=document, created_by=user),
-        user,
-    )
+    entered = {"company": series.company, "series": series, "document": document, "created_by": user}
+    store(TermsVersion(**entered, **_columns(terms)), user)
+
+
+def _columns(terms: Terms) -> dict[str, Any]:
+    follows_reports = any(period.after_report for period in terms.exercise_periods)
+    return {"data": terms.model_dump(mode="json"), "follows_reports": follows_reports}

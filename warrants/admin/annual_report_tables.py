@@ -1,6 +1,6 @@
 """The annual report's figures and decisions, laid out as tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, astuple, dataclass, field
 from datetime import date
 from fractions import Fraction
@@ -51,7 +51,7 @@ def in_words(report: AnnualReport) -> dict[str, Any]:
     return {"tables": [asdict(table) for table in tables], "notes": list(_remarks(report))}
 
 
-def as_cells(report: AnnualReport) -> Iterator[list[Cell]]:
+def as_cells(report: AnnualReport) -> Iterator[Sequence[Cell]]:
     """One row for each series, with figures that a spreadsheet can add up. Notes and decisions follow."""
     yield [
         *_changes_header(),
@@ -66,7 +66,7 @@ def as_cells(report: AnnualReport) -> Iterator[list[Cell]]:
     ]
     for line in report.lines:
         known = line.position
-        terms = [line.strike, known and known.currency, known and known.shares_per_warrant]
+        terms: list[Cell] = [line.strike, known.currency, known.shares_per_warrant] if known else [None] * 3
         periods = ", ".join(_periods(line, report.year.end))
         yield [line.series.name, *_counts(line.changes), *terms, periods, *_diluting_cells(report, [line])]
     yield [_("In all"), *_counts(report.changes), "", "", "", "", *_diluting_cells(report, report.lines)]
@@ -75,7 +75,8 @@ def as_cells(report: AnnualReport) -> Iterator[list[Cell]]:
     yield from ([note] for note in (*_remarks(report), *_dilution_notes(report)))
     yield []
     decisions = _decisions(report)
-    yield from (list(cells) for cells in (decisions.header, *(row.cells for row in decisions.rows)))
+    yield decisions.header
+    yield from (row.cells for row in decisions.rows)
 
 
 def _changes_header() -> list[str]:

@@ -91,6 +91,13 @@ def verify_soon(*, user: User, company: Company) -> None:
     jobs.enqueue(kind=JOB, company=company)
 
 
+def reword_findings(company: Company) -> None:
+    """For when a name is erased. Their count stands until a new check has put them in words again."""
+    found = Verification.objects.filter(company=company, difference_count__gt=0)
+    if found.update(differences=Report().differences):
+        jobs.enqueue(kind=JOB, company=company)
+
+
 def sweep() -> None:
     """Each company is checked once a night, or at the first sweep after a night that the server slept."""
     night = _last_night()

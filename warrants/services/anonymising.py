@@ -1,6 +1,7 @@
 """Erasing who a former holder was. No day, count or amount is touched, nor anything that a hash covers."""
 
 import json
+import re
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
@@ -18,7 +19,7 @@ from issuers.base.languages import in_every_language
 from issuers.models import BoardDecision, Document, Errand, Import, Job, User
 from issuers.models.activity import Topic
 from issuers.models.base import page_url
-from issuers.services import activity, api_writes, jobs
+from issuers.services import activity, api_writes, jobs, verification
 from issuers.services.access import act_on, lock, sign
 from warrants.models.allotments import Allotment
 from warrants.models.anonymising import Anonymisation
@@ -76,6 +77,10 @@ def obstacles(holder: Holder) -> list[str]:
             ),
             _("A list that may name them is being read. Try again when that is done."),
         ),
+        (
+            Errand.objects.filter(company=holder.company, outcome="", job__state__in=UNDER_WAY).exists(),
+            _("Work that may name them is under way in the background. Try again when that is done."),
+        ),
     ]
     return [sentence for applies, sentence in checks if applies]
 
@@ -105,7 +110,8 @@ def anonymise(*, user: User, holder: Holder) -> Holder:
     with translation.override(settings.LANGUAGE_CODE):  # a name has one language
         number = Anonymisation.objects.filter(company=holder.company, pk__lte=first.pk).count()
         name, erased = _("Anonymised holder %(number)s") % {"number": number}, _("(erased)")
-    _forget_jobs(holder, keys)
+    _forget_jobs(holder, keys, erased)
+    verification.reword_findings(holder.company)
     api_writes.erase_answers(holder.company)
     _delete_files(holder, keys, erased)
     _retitle_decisions(holder, name)
@@ -197,15 +203,17 @@ def _ever_known_as(keys: Keys) -> Iterator[str]:
         yield from (text.casefold() for text in version if text)
 
 
-def _forget_jobs(holder: Holder, keys: Keys) -> None:
+def _forget_jobs(holder: Holder, keys: Keys, erased: str) -> None:
     """A payload holds keys, but an error or a typed reason may name the holder."""
-    # What an errand has made may name anyone. One that is still to do holds only what was typed.
-    Errand.objects.filter(company=holder.company).exclude(outcome="").delete()
-    known = set(_ever_known_as(keys))
-    for job in list(holder.company.jobs.filter(state__in=(Job.State.DONE, Job.State.FAILED))):
-        text = (job.error + json.dumps(job.payload, ensure_ascii=False)).casefold()
-        if any(word in text for word in known):
+    Errand.objects.filter(company=holder.company).delete()  # what one was sent, or has made, may name anyone
+    # Whole words or their genitives, so that the holder Bo does not take a job about the board along.
+    known = re.compile(rf"(?<!\w)({'|'.join(map(re.escape, set(_ever_known_as(keys))))})s?(?!\w)")
+    for job in list(holder.company.jobs.all()):
+        typed = json.dumps(job.payload, ensure_ascii=False).replace("\\n", " ").casefold()
+        if job.state not in UNDER_WAY and known.search(typed):
             job.delete()
+        elif known.search(job.error.casefold()):
+            Job.objects.filter(pk=job.pk).update(error=erased)
 
 
 @jobs.handler(DELETE_FILES)

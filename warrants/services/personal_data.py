@@ -35,9 +35,10 @@ class Rule:
 
 
 def payables_of(keys: Keys) -> QuerySet[Payable]:
-    owners: list[Any] = [Allotment, Subscription]
-    owned = [Q(pk__in=model.objects.filter(holder__in=keys).values("payable")) for model in owners]
-    return Payable.objects.filter(owned[0] | owned[1])
+    """Also those of rows that were removed from an allotment list, whose payments remain."""
+    owners: list[Any] = [Allotment.objects, Allotment.history.filter(history_type="-"), Subscription.objects]
+    owned = (Q(pk__in=records.filter(holder__in=keys).values("payable")) for records in owners)
+    return Payable.objects.filter(Q(*owned, _connector=Q.OR))
 
 
 def _payments(keys: Keys) -> QuerySet[Any]:

@@ -10,9 +10,10 @@ from config.demo.notices import WORDING
 from config.demo.payments import ENTRY, STATEMENT
 from issuers.base.errors import Refusal
 from issuers.base.fingerprints import fingerprint
-from issuers.models import Document
+from issuers.models import Document, Job
 from issuers.models.base import page_url
-from issuers.services import documents, jobs
+from issuers.models.verification import Verification
+from issuers.services import documents, errands, jobs, verification
 from tests.cast import TODAY, a_file
 from tests.pages import submit
 from tests.register import MAR, Register, person_number
@@ -21,9 +22,17 @@ from tests.warrants.unit_issues import Play
 from warrants.models.bank_files import BankLine
 from warrants.models.holders import Holder
 from warrants.models.issues import IssueProposal
-from warrants.models.ledger import Movement
+from warrants.models.ledger import Balance, Movement
 from warrants.readers.bank_files import read_bank_file
-from warrants.services import bank_files, certificates, holders, issue_forfeitures, payments, pledges
+from warrants.services import (
+    allotments,
+    bank_files,
+    certificates,
+    holders,
+    issue_forfeitures,
+    payments,
+    pledges,
+)
 from warrants.services.anonymising import anonymise
 from warrants.services.deliveries import send_notice
 from warrants.services.holdings import audit
@@ -183,3 +192,68 @@ def test_a_namesake_is_left_alone_and_each_keeps_a_number_of_their_own(cast):
         "Alva Ek",
         "Anonymiserad innehavare 2",
     ]
+
+
+def test_the_payments_of_a_row_that_was_removed_lose_the_payer_too(cast):
+    play, by = Play(cast, rows=""), {"user": cast.secretary}
+    zeta = holders.create_holder(**by, company=cast.company, name="Zeta Förr")
+    row = allotments.add_row(**by, issue=play.issue, holder=zeta, max_units=10)
+    money = {"payable": row.payable, "day": TODAY, "amount": 36, "payer": "ZETA FÖRR"}
+    payments.record_payment(**by, **money)
+    payments.record_refund(**by, **money, reason="Zeta withdrew")
+    allotments.remove_row(**by, row=row)
+
+    anonymise(**by, holder=zeta)
+
+    assert where_is("zeta") == set()
+
+
+def test_a_request_that_a_job_has_in_hand_is_waited_for_and_a_failed_one_is_erased(cast):
+    zeta = Register(cast).holder("Zeta Förr")
+    errand = errands.begin(
+        user=cast.secretary, company=cast.company, subject="Zeta Förr", form="q=Zeta", file_content=b"Zeta"
+    )
+    with pytest.raises(Refusal, match="under way"):
+        anonymise(user=cast.secretary, holder=zeta)
+    Job.objects.filter(pk=errand.job_id).update(state="failed")
+
+    anonymise(user=cast.secretary, holder=zeta)
+
+    assert where_is("zeta") == set()
+
+
+def test_a_jobs_error_loses_the_name_and_no_work_is_lost(cast):
+    bo = Register(cast).holder("Bo", email="zeta@example.com")
+    cast.work()
+    for state, error, reason in [
+        ("waiting", "450 <zeta@example.com>", ""),
+        ("failed", "550 <zeta@example.com>", "Too late"),
+        ("failed", "Bolagsverket is closed", "The board said no"),
+        ("done", "", "Bo did not pay"),
+    ]:
+        Job.objects.create(
+            kind="some", company=cast.company, state=state, error=error, payload={"reason": reason}
+        )
+
+    anonymise(user=cast.secretary, holder=bo)
+
+    assert list(Job.objects.filter(kind="some").order_by("pk").values_list("state", "error")) == [
+        ("waiting", "(raderat)"),
+        ("failed", "(raderat)"),
+        ("failed", "Bolagsverket is closed"),
+    ]
+
+
+def test_a_finding_of_the_nightly_check_loses_the_name_and_still_stands(cast):
+    register = Register(cast)
+    zeta = register.holder("Zeta Förr", 5)
+    Balance.objects.update(current=0)
+    verification.verify(cast.company)
+    assert "Verification" in where_is("zeta")
+
+    anonymise(user=cast.secretary, holder=zeta)
+
+    assert (where_is("zeta"), Verification.objects.get().difference_count > 0) == (set(), True)
+    assert cast.client(cast.reader).get(page_url(cast.company, "verification")).status_code == 200
+    cast.work()
+    assert "Anonymiserad innehavare 1 is shown with 0" in str(Verification.objects.get().differences["en"])

@@ -147,5 +147,5 @@ def _stored(quote: DayQuote) -> str:
     figures = [f"{name} {exact_text(figure)}" for name in FIGURES if (figure := getattr(quote, name))]
     return _("%(day)s is stored with: %(figures)s.") % {
         "day": quote.date,
-        "figures": ", ".join(figures) or "no_quote",
+        "figures": ", ".join(figures) or ("bid_unknown" if quote.bid_unknown else "no_quote"),
     }

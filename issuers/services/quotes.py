@@ -66,7 +66,10 @@ def compare_quotes(
             new.append(row)
             continue
         figures = {name: getattr(row, name) for name in columns}
-        merged = replace(old, bid_unknown=old.bid_unknown and row.bid_unknown, **figures)
+        merged = replace(old, **figures)
+        if merged == old and old.high and old.low:
+            continue  # that a day with paid prices had no bid changes nothing
+        merged = replace(merged, bid_unknown=old.bid_unknown and row.bid_unknown)
         if merged != old:
             changed.append((old, merged))
     approvals = approvals_resting_on(security, [old.date for old, _new in changed])

@@ -3,7 +3,9 @@ from fractions import Fraction
 
 import pytest
 
+from issuers.base.prices import DayQuote
 from issuers.models import PriceAlert, Quote
+from issuers.services.quotes import store_quotes
 from tests.api import Caller, logged
 
 THURSDAY = {"day": "2025-06-12", "high": "12.40", "low": "11.9", "volume": "8000", "turnover": "97200"}
@@ -96,3 +98,15 @@ def test_a_stored_price_changes_only_when_asked_and_an_approval_that_rests_on_it
     replaced = api.post(api.quotes, **body, on_difference="replace")
     assert replaced == {"added": 0, "unchanged": 1, "kept": [], "replaced": ["2025-05-09"], "alerts": 1}
     assert (bids(), PriceAlert.objects.get().decision) == (["16.00", "17.00", None], decision)
+
+
+def test_a_feed_can_take_over_from_a_file_that_had_no_bid_column(api, cast):
+    traded = DayQuote(date(2025, 6, 12), high=Fraction(12), low=Fraction(11), bid_unknown=True)
+    rows = [traded, DayQuote(date(2025, 6, 13), bid_unknown=True)]
+    store_quotes(user=cast.secretary, security=cast.share, rows=rows, source="A file")
+
+    assert api.post(api.quotes, quotes=[{"day": "2025-06-12", "high": "12", "low": "11"}])["unchanged"] == 1
+    # That a day without trades had no bid either is news.
+    assert api.fails("post", api.quotes, {"quotes": [FRIDAY]})[2] == {
+        "quotes.0": "2025-06-13 is stored with: bid_unknown."
+    }

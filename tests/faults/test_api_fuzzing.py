@@ -72,7 +72,7 @@ class Records:
         lists = {path.split("/")[3] for path in paths if "{id}" in path}
         self.ids = {name: [row["id"] for row in api.list(f"{name}/")] for name in lists}
         self.references = [
-            row["payment"]["ocr_reference"]
+            row["balance"]["ocr_reference"]
             for name in ("subscriptions/", "allotments/")
             for row in api.list(name)
         ]
@@ -147,7 +147,7 @@ def test_no_awkward_value_in_a_good_request_ends_in_a_server_error(api):
     series, (alva, bo, *_others) = api.list("series/")[0]["id"], (row["id"] for row in api.list("holders/"))
     row, today = api.list("allotments/")[0], str(TODAY)
     money = {
-        "ocr_reference": api.list("subscriptions/")[0]["payment"]["ocr_reference"],
+        "ocr_reference": api.list("subscriptions/")[0]["balance"]["ocr_reference"],
         "day": today,
         "amount": "1",
     }

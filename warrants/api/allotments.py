@@ -22,13 +22,13 @@ DETAILS = ("holder", "max_units", "commitment", "person_behind", "is_insider")
 class AllotmentSerializer(Output):
     holder = CurrentHolder()
     units = fields.Count(help_text="What the subscriber gets, as things stand.")
-    payment = BalanceSerializer(source="*")
+    balance = BalanceSerializer(source="*")
 
     class Meta:
         model = Allotment
         fields = [
             *("id", "issue", *DETAILS, "subscribed_units", "subscribed_on", "fixed_units"),
-            *("allotted_units", "forfeited_units", "taken_over_units", "units", "payment"),
+            *("allotted_units", "forfeited_units", "taken_over_units", "units", "balance"),
         ]
 
 

@@ -1,13 +1,17 @@
 """Holders, and what they hold."""
 
+from contextlib import suppress
 from typing import Any
 
 from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_filters.rest_framework import FilterSet
 from rest_framework import serializers
 
 from issuers.api.kit import (
+    ApiError,
     FlagFilter,
     IdFilter,
     Listing,
@@ -18,9 +22,10 @@ from issuers.api.kit import (
     fields,
     writes,
 )
-from issuers.base.identity import mask
+from issuers.base.identity import mask, parse_identity
+from issuers.models import Role
 from warrants.models import Series
-from warrants.models.holders import Holder, aliases_of
+from warrants.models.holders import Holder
 from warrants.models.ledger import Balance
 from warrants.services import holder_search, holders
 from warrants.services.holdings import holdings_by_holder
@@ -44,13 +49,13 @@ class CurrentHolder(serializers.IntegerField):
 
 
 class HolderFilter(IdFilter):
-    """Also finds the records of duplicates that were merged into the holder."""
+    """A holder and the duplicates that were merged into it are one, whichever of their ids is given."""
 
     def filter(self, records: QuerySet[Any], holder: int | None) -> QuerySet[Any]:
         if holder is None:
             return records
-        aliases = list(Holder.objects.filter(aliases_of(holder)).values_list("pk", flat=True))
-        return self.among(records, aliases)
+        found = Holder.objects.filter(pk=holder).first()
+        return self.among(records, list(found.aliases().values_list("pk", flat=True)) if found else [])
 
     def among(self, records: QuerySet[Any], aliases: list[int]) -> QuerySet[Any]:
         return records.filter(holder__in=aliases)
@@ -81,12 +86,24 @@ class HolderChangeSerializer(ModelInput):
 
 class HolderFilters(FilterSet):
     search = TextFilter(
-        method="matching", help_text="A name, an identity number, an e-mail address or an account."
+        method="matching",
+        help_text=(
+            "A name, a date of birth, an e-mail address, an account or an identity number. "
+            "A reader's token cannot search by a number that is masked."
+        ),
     )
     is_merged = FlagFilter("merged_into", "isnull", exclude=True, help_text="A duplicate of another holder.")
 
     def matching(self, records: QuerySet[Holder], _name: str, text: str) -> QuerySet[Holder]:
-        return holder_search.search(records, text)
+        found = holder_search.search(records, text)
+        if self.request.auth.role == Role.SECRETARY:
+            return found
+        # A thousand guesses would give away the four digits that are masked.
+        with suppress(ValueError):
+            if parse_identity(text, timezone.localdate()).kind != "organisation":
+                problem = gettext("Search by the date of birth. The rest of the number is masked.")
+                raise ApiError("forbidden", [("search", problem)])
+        return found.exclude(foreign_id=text.upper()).exclude(duplicates__foreign_id=text.upper())
 
 
 class Holders(Records):

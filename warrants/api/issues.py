@@ -18,18 +18,18 @@ class UnitPartSerializer(Output):
 
 
 class IssueSerializer(Output):
-    warrants = UnitPartSerializer(source="parts", many=True, help_text="Those in one unit.")
+    warrants_per_unit = UnitPartSerializer(source="parts", many=True)
     first_day = fields.Day(help_text="To subscribe.")
     last_day = fields.Day(help_text="To subscribe, after any extension.")
-    due_day = fields.Day(help_text="To pay, after any extension.")
+    due = fields.Day(source="due_day", help_text="To pay, after any extension.")
 
     class Meta:
         model = UnitIssue
         fields = [
-            *("id", "name", "state", "route", "share_class", "shares_per_unit", "warrants", "unit_price"),
-            *("currency", "max_units", "min_units", "guarantee_percent", "pays_by", "account", "resolved_on"),
-            *("approved_on", "first_day", "last_day", "due_day", "allotted_on", "filed_on", "case_number"),
-            *("registered_on", "ended_on", "minutes"),
+            *("id", "name", "state", "route", "share_class", "shares_per_unit", "warrants_per_unit"),
+            *("unit_price", "currency", "max_units", "min_units", "guarantee_percent", "pays_by", "account"),
+            *("resolved_on", "approved_on", "first_day", "last_day", "due", "allotted_on", "filed_on"),
+            *("case_number", "registered_on", "ended_on", "minutes"),
         ]
 
 
@@ -44,7 +44,7 @@ class IssueResultSerializer(serializers.Serializer):
     proceeds = fields.Amount(source="result.proceeds")
     share_capital = fields.Amount(source="result.capital")
     premium = fields.Amount(source="result.premium")
-    paid = fields.Amount(source="money.cash")
+    paid = fields.Amount(source="money.cash", help_text="In cash, without what is `to_refund`.")
     set_off = fields.Amount(source="money.set_off")
     owed = fields.Amount(source="money.owed")
     to_refund = fields.Amount(source="money.to_refund")

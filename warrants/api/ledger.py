@@ -8,7 +8,7 @@ from django_filters.rest_framework import ChoiceFilter, FilterSet
 from rest_framework import serializers
 from rest_framework.decorators import action
 
-from issuers.api.kit import IdFilter, ModelInput, Output, Reason, Records, days, fields, writes
+from issuers.api.kit import IdFilter, ModelInput, Output, Reason, Records, days, described, fields, writes
 from warrants.api.holders import CurrentHolder, HolderFilter
 from warrants.models.ledger import Kind, Movement
 from warrants.services import ledger
@@ -27,8 +27,8 @@ def certificate_numbers() -> fields.Items:
 
 
 class MovementSerializer(Output):
-    source = CurrentHolder(allow_null=True)  # type: ignore[assignment]
-    target = CurrentHolder(allow_null=True)
+    source = CurrentHolder(allow_null=True, help_text="Who gave them.")  # type: ignore[assignment]
+    target = CurrentHolder(allow_null=True, help_text="Who got them.")
     reversed_by = serializers.IntegerField(source="reversal.pk", allow_null=True)
 
     class Meta:
@@ -37,6 +37,10 @@ class MovementSerializer(Output):
             *("id", "series", "number", "day", "kind", "source", "target", "warrants", "price", "note"),
             *("reverses", "reversed_by", "created_at"),
         ]
+        extra_kwargs = described(
+            number="Its place in the series' ledger. Movements apply by `day`, and within a day by this.",
+            reverses="A reversal has the day of this movement and runs the other way, so neither counts.",
+        )
 
 
 class NewMovementSerializer(ModelInput):

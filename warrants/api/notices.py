@@ -7,7 +7,7 @@ from django_filters.rest_framework import ChoiceFilter, FilterSet
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from issuers.api.kit import IdFilter, Listing, Output, Records
+from issuers.api.kit import IdFilter, Listing, Output, Records, described
 from issuers.base.languages import in_active_language
 from warrants.api.holders import CurrentHolder, HolderFilter
 from warrants.models.deliveries import Delivery
@@ -32,6 +32,10 @@ class DispatchSerializer(Output):
     class Meta:
         model = Dispatch
         fields = ["day", "register_day", "channel", "content"]
+        extra_kwargs = described(
+            register_day="The recipients held warrants at the end of this day.",
+            channel="The one that was tried first.",
+        )
 
     @extend_schema_field(NoticeTextSerializer)
     def get_content(self, dispatch: Dispatch) -> Any:
@@ -65,7 +69,7 @@ class Notices(Records):
 
 
 class DeliverySerializer(Output):
-    holder = CurrentHolder()
+    holder = CurrentHolder(help_text="For a pledgee, the holder who has pledged.")
 
     class Meta:
         model = Delivery
@@ -73,6 +77,9 @@ class DeliverySerializer(Output):
             *("number", "holder", "capacity", "name", "address", "email", "later_address", "later_email"),
             *("language", "warrants", "state", "told_on"),
         ]
+        extra_kwargs = described(
+            later_address="Where it was sent again, as is `later_email`.",
+        )
 
 
 class DeliveryFilters(FilterSet):

@@ -6,7 +6,7 @@ from typing import Any
 from django_filters.rest_framework import ChoiceFilter, FilterSet
 from rest_framework import serializers
 
-from issuers.api.kit import IdFilter, Output, Records, fields
+from issuers.api.kit import IdFilter, Output, Records, described, fields
 from issuers.models import BoardDecision
 from warrants.api.values import CaseField, PositionSerializer, WorkingField
 from warrants.models import Recalculation
@@ -44,6 +44,10 @@ class RecalculationSerializer(Output):
             "after",
             "in_force_from",
         ]
+        extra_kwargs = described(
+            corrects="An earlier recalculation of the same step.",
+            is_reversal="The event was cancelled, so the one that it `corrects` is undone.",
+        )
 
     def get_in_force_from(self, row: Recalculation) -> date | None:
         enactment = getattr(row, "enactment", None)

@@ -50,7 +50,7 @@ class ProgressSerializer(Output):
 
 class SeriesSerializer(Output):
     figures = serializers.SerializerMethodField(help_text=f"In force on the day. {UNKNOWN}")
-    warrants = serializers.SerializerMethodField()
+    totals = serializers.SerializerMethodField(help_text="Of warrants, at the end of the day.")
     window = serializers.SerializerMethodField(help_text="Whether holders may subscribe on the day.")
     progress = ProgressSerializer(allow_null=True, help_text="What the next recalculation waits for, today.")
 
@@ -58,7 +58,7 @@ class SeriesSerializer(Output):
         model = Series
         fields = [
             *("id", "name", "share_class", "max_warrants", "issued_on", "with_euroclear"),
-            *("figures", "warrants", "window", "progress"),
+            *("figures", "totals", "window", "progress"),
         ]
 
     @extend_schema_field(PositionSerializer(allow_null=True))
@@ -69,7 +69,7 @@ class SeriesSerializer(Output):
         )
 
     @extend_schema_field(TotalsSerializer)
-    def get_warrants(self, series: Series) -> Any:
+    def get_totals(self, series: Series) -> Any:
         return TotalsSerializer(totals(series, self.context["view"].as_of)).data
 
     @extend_schema_field(WindowSerializer)

@@ -18,6 +18,7 @@ from issuers.api.kit import (
     Records,
     TextFilter,
     days,
+    described,
     fields,
     writes,
 )
@@ -33,7 +34,8 @@ from warrants.services.payments import with_balance
 class SubscriptionSerializer(Output):
     holder = CurrentHolder()
     certificates = serializers.ListField(child=fields.Count())
-    payment = BalanceSerializer(source="*")
+    balance = BalanceSerializer(source="*")
+    state = fields.Choice(Stage.choices, source="stage", help_text="Whether it is paid is told by `balance`.")
 
     class Meta:
         model = Subscription
@@ -41,9 +43,16 @@ class SubscriptionSerializer(Output):
             *("id", "series", "number", "holder", "received_on", "period", "warrants", "net_strike"),
             *("market_price", "account", "certificates", "agent_reference", "late_reason", "form"),
             *("price", "shares_per_warrant", "quota_value", "shares", "leftover", "amount", "currency"),
-            *("claim_amount", "payment", "stage", "is_held", "is_preliminary", "is_outdated"),
+            *("claim_amount", "balance", "state", "is_held", "is_preliminary", "is_outdated"),
             *("executed_on", "movement", "end_reason"),
         ]
+        extra_kwargs = described(
+            price="Null until the strike is fixed.",
+            is_held="It missed a cut-off, or the strike is not fixed. It is released by itself.",
+            is_preliminary="It is too late for an event whose new terms do not yet apply.",
+            form="A document's id.",
+            movement="The exercise in the ledger, once it is executed.",
+        )
 
 
 class NewSubscriptionSerializer(ModelInput):
@@ -66,7 +75,7 @@ class SignedFormSerializer(FileSerializer):
 class SubscriptionFilters(FilterSet):
     series = IdFilter()
     holder = HolderFilter()
-    stage = ChoiceFilter(choices=Stage.choices)
+    state = ChoiceFilter("stage", choices=Stage.choices)
     is_owing = FlagFilter(method="owing", help_text="Something is left to pay.")
     ocr_reference = TextFilter("payable__reference")
     agent_reference = TextFilter()

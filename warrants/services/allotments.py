@@ -254,6 +254,7 @@ def require_room(rows: int) -> None:
 def require_may_subscribe(issue: UnitIssue, holder: Holder) -> None:
     if holder.company_id != issue.company_id:
         raise PermissionDenied
+    holder = holder.current
     if issue.shares_per_unit and (
         holder.is_own or holder.identity_number == issue.company.organisation_number
     ):

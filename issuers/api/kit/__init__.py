@@ -2,7 +2,7 @@
 
 from issuers.api.kit.errors import ApiError
 from issuers.api.kit.queries import DayFilter, FlagFilter, IdFilter, TextFilter, days
-from issuers.api.kit.serializers import Input, ModelInput, Output, Reason
+from issuers.api.kit.serializers import Input, ModelInput, Output, Reason, described
 from issuers.api.kit.views import Listing, Records, Route, contract, writes
 
 __all__ = [
@@ -20,5 +20,6 @@ __all__ = [
     "TextFilter",
     "contract",
     "days",
+    "described",
     "writes",
 ]

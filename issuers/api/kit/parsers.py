@@ -40,7 +40,10 @@ class JsonParser(parsers.BaseParser):
 class UploadParser(parsers.MultiPartParser):
     def parse(self, stream: Any, media_type: str | None = None, parser_context: Any = None) -> Any:
         _require_at_most(parser_context["request"], MAX_UPLOAD_BYTES, FORM_OVERHEAD_BYTES)
-        return super().parse(stream, media_type, parser_context)
+        sent = super().parse(stream, media_type, parser_context)
+        parts = (*sent.data.lists(), *sent.files.lists())
+        _without_repeats([(key, value) for key, values in parts for value in values])
+        return sent
 
 
 def _require_at_most(request: Any, limit: int, margin: int = 0) -> None:

@@ -100,7 +100,9 @@ class RouteSchema(AutoSchema):
 
     def _get_serializer_field_meta(self, field: Any, direction: Any) -> dict[str, Any]:
         meta = super()._get_serializer_field_meta(field, direction)
-        meta.pop("title", None)  # a model's label is worded for a form
+        # A model's help text goes on from its label. There is a title if the label says more than the key.
+        if label := meta.pop("title", None):
+            meta["description"] = f"{label.rstrip('?')}. {meta.get('description', '')}".strip()
         return meta
 
     def _map_serializer(self, serializer: Any, direction: Any, bypass_extensions: bool = False) -> Any:

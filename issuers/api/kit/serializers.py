@@ -13,6 +13,11 @@ from issuers.base.limits import MAX_PROBLEMS
 from issuers.models.fields import AmountField, CountField, ExactField
 
 
+def described(**texts: str) -> dict[str, dict[str, str]]:
+    """A `Meta.extra_kwargs` for keys that a model's label does not explain."""
+    return {key: {"help_text": text} for key, text in texts.items()}
+
+
 class Input(serializers.Serializer):
     """An unknown key is an error, so that a misspelt figure is not silently left out."""
 

@@ -34,6 +34,16 @@ def test_the_schema_is_valid_and_free_of_warnings(db):
     validate_schema(schema())
 
 
+def test_a_key_is_described_by_its_label_and_warrants_are_always_a_count(db):
+    parts = {name: part.get("properties", {}) for name, part in schema()["components"]["schemas"].items()}
+
+    assert parts["Event"]["announced"]["description"] == "The board announced its proposal on."
+    assert parts["Event"]["holders_participate"]["description"].endswith(
+        "as the shareholders. Their warrants are then not recalculated."
+    )
+    assert {keys["warrants"].get("type") for keys in parts.values() if "warrants" in keys} == {"integer"}
+
+
 def test_every_error_has_the_one_format(api):
     assert api.fails("get", "no-such-thing/")[:2] == (404, "not_found")
     assert api.fails("post", "/api/v2/holders/")[:2] == (404, "not_found")
@@ -101,6 +111,12 @@ def test_a_body_that_cannot_be_read_or_is_past_a_limit_is_refused(api):
     )
     upload = api.fails("post", "documents/", {"file": a_file()}, CONTENT_LENGTH=str(41 * 2**20))
     assert upload == (413, "too_large", {None: "The limit is 40 MB."})
+
+
+def test_two_files_in_one_field_are_refused_and_neither_is_dropped_in_silence(api):
+    status, code, problems = api.fails("post", "documents/", {"file": [a_file(), a_file(content=b"two")]})
+
+    assert (status, code, problems) == (400, "malformed", {None: 'The key "file" stands more than once.'})
 
 
 def test_every_fault_in_a_body_is_named_and_no_value_is_converted(api):

@@ -45,6 +45,8 @@ def test_movements_make_the_register_of_each_day(cast, register):
     assert held(api, register, as_of=FEB) == {"Alva Alm": 70, "Bo": 30}
     assert held(api, register, as_of=FEB, holder=register.bo.pk) == {"Bo": 30}
     assert held(api, register, as_of=JAN - timedelta(days=1)) == {}
+    for day, outstanding in ((JAN - timedelta(days=1), 0), (JAN, 100)):
+        assert api.get(f"series/{register.series.pk}/", as_of=day)["totals"]["outstanding"] == outstanding
 
     reversal = api.post(f"movements/{sale['id']}/reverse/", reason="Never sold")
     assert [
@@ -110,6 +112,29 @@ def test_holders_are_changed_found_and_followed_through_a_merge(cast, register):
     assert [row["target"] for row in api.list("movements/", holder=register.alva.pk)] == [
         register.alva.pk
     ] * 2
+    # Another system may have stored the duplicate's id before the merge.
+    assert held(api, register, holder=twin.pk) == {"Alva Alm": 105}
+    assert api.list("movements/", holder=twin.pk) == api.list("movements/", holder=register.alva.pk)
+
+
+def test_a_readers_token_cannot_try_out_what_is_masked(cast, register):
+    reader, company = Caller(cast, "reader"), register.holder("Kapital AB", identity_number="559999-0016")
+    merge_holders(
+        user=cast.secretary,
+        keep=register.alva,
+        duplicate=register.holder("A", foreign_id="X9876"),
+        reason="One",
+    )
+
+    def found(api, text):
+        return [row["id"] for row in api.list("holders/", search=text)]
+
+    for guess in (NUMBER, person_number(2)):
+        status, _code, problems = reader.fails("get", "holders/", {"search": guess})
+        assert (status, list(problems)) == (403, ["search"])
+    assert found(reader, " ab123456") == found(reader, "X9876") == []
+    assert found(Caller(cast), "ab123456") == [register.bo.pk]
+    assert (found(reader, NUMBER[:8]), found(reader, "5599990016")) == ([register.alva.pk], [company.pk])
 
 
 def test_reading_holder_data_is_logged_once_an_hour(cast, register):

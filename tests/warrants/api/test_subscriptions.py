@@ -5,7 +5,8 @@ from tests.cast import a_file
 from tests.subscriptions import Desk
 from tests.warrants.unit_issues import LAST_DAY, Play
 from warrants.models.allotments import Allotment
-from warrants.services.holders import create_holder
+from warrants.services.holders import create_holder, own_holder
+from warrants.services.merging import merge_holders
 
 TODAY = "2025-06-16"
 
@@ -15,12 +16,12 @@ def test_a_notice_is_entered_paid_refunded_and_annulled(cast):
     form = {"series": desk.series.pk, "holder": desk.holder("Alva", 100).pk, "received_on": TODAY}
     notice = api.post("subscriptions/", **form, shares=60, agent_reference="A-1")
     address = f"subscriptions/{notice['id']}/"
-    money = {"ocr_reference": notice["payment"]["ocr_reference"], "day": TODAY}
+    money = {"ocr_reference": notice["balance"]["ocr_reference"], "day": TODAY}
 
     def owed():
-        return api.get(address)["payment"]["owed"]
+        return api.get(address)["balance"]["owed"]
 
-    assert (notice["warrants"], notice["amount"], notice["stage"]) == (
+    assert (notice["warrants"], notice["amount"], notice["state"]) == (
         60,
         "1200.00",
         "received",
@@ -48,9 +49,10 @@ def test_a_notice_is_entered_paid_refunded_and_annulled(cast):
     assert owed() == "1100.50"
     assert len(api.list("payments/", ocr_reference=money["ocr_reference"])) == 4
 
-    assert api.post(f"{address}annul/", reason="Entered twice")["stage"] == "annulled"
+    assert api.post(f"{address}annul/", reason="Entered twice")["state"] == "annulled"
     anew = api.post("subscriptions/", **form, warrants=100)
-    assert api.post(f"subscriptions/{anew['id']}/reject/", reason="Not signed")["stage"] == "rejected"
+    assert api.post(f"subscriptions/{anew['id']}/reject/", reason="Not signed")["state"] == "rejected"
+    assert [row["id"] for row in api.list("subscriptions/", state="annulled")] == [notice["id"]]
 
 
 def test_a_reference_of_another_company_cannot_be_paid(cast):
@@ -91,7 +93,7 @@ def test_an_allotment_list_is_kept_until_the_board_allots(cast):
     assert api.post(f"allotments/{other['id']}/remove/", reason="Withdrew") == {"removed": other["id"]}
     answer = {"subscribed_units": 601, "day": str(LAST_DAY)}
     assert list(api.fails("post", f"{address}subscribe/", answer)[2]) == ["subscribed_units"]
-    payment = api.post(f"{address}subscribe/", **answer | {"subscribed_units": 400})["payment"]
+    payment = api.post(f"{address}subscribe/", **answer | {"subscribed_units": 400})["balance"]
     assert payment["owed"] == "1440.00"  # 3.60 a unit
     api.post("payments/", ocr_reference=payment["ocr_reference"], day=TODAY, amount="1000")
 
@@ -101,3 +103,12 @@ def test_an_allotment_list_is_kept_until_the_board_allots(cast):
     result = api.get(f"issues/{play.issue.pk}/")["result"]
     figures = ("shares", "warrants", "share_capital", "premium", "owed")
     assert [result[name] for name in figures] == [1200, 800, "120.00", "1320.00", "440.00"]
+
+
+def test_the_company_cannot_subscribe_under_the_id_of_a_merged_duplicate(cast):
+    by = {"user": cast.secretary, "company": cast.company}
+    twin = create_holder(**by, name="Prov")
+    merge_holders(user=cast.secretary, keep=own_holder(**by), duplicate=twin, reason="The same")
+    row = {"issue": Play(cast, rows="").issue.pk, "holder": twin.pk, "max_units": 1}
+
+    assert "ABL 19:1-2" in Caller(cast).fails("post", "allotments/", row)[2]["holder"]

@@ -19,3 +19,6 @@ from config.settings import *  # noqa: E402, F403
 JOB_NUDGER = None  # tests run jobs themselves, with run_due()
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # or every test client would index all static files
+if not os.environ.get("DATABASE_URL"):
+    # pytest-django knows SQLite only by Django's engine name, and would give each worker a file.
+    DATABASES["default"]["TEST"] = {"NAME": ":memory:"}  # noqa: F405

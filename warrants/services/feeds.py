@@ -66,7 +66,7 @@ def as_icalendar(feed: Feed) -> bytes:
             "BEGIN:VCALENDAR",
             "VERSION:2.0",
             "PRODID:-//Optionsbok//Deadlines//EN",
-            f"X-WR-CALNAME:{ical.text(_('Deadlines in Optionsbok'))}",
+            "X-WR-CALNAME:" + ical.text(_("Deadlines in Optionsbok")),
             "REFRESH-INTERVAL;VALUE=DURATION:PT1H",
         ]
         for deadline in deadlines.prefetch_related("company", "series"):

@@ -79,8 +79,8 @@ def settle_statistics():
     connection.close()
 
 
-def compared(name, first, second, unit="s", about=""):
+def compared(name, first, second, unit="s"):
     def shown(figure):
         return f"{figure * 1000:.1f} ms" if unit == "ms" else f"{figure:.{0 if unit == 'MB' else 2}f} {unit}"
 
-    return Result(name, first / second, f"{about and about + ': '}{shown(first)} / {shown(second)}")
+    return Result(name, first / second, f"{shown(first)} / {shown(second)}")

@@ -31,7 +31,7 @@ def measure(bench):
         printed, bare = [], []
         for _round in range(ROUNDS):
             printed.append(afresh(_print, few))
-            bare.append(afresh(_bare_typst))
+            bare.append(afresh(bare_typst))
         times, peaks = zip(*printed, strict=True)
         yield compared("letters_vs_typst", median(times), median(bare))
         yield compared("letters_memory_growth", afresh(_print, many)[1], median(peaks), "MB")
@@ -63,7 +63,7 @@ def _print(key):
     return took, peak_mb()
 
 
-def _bare_typst():
+def bare_typst():
     """The calls that set the latest print file, with their input ready and their output thrown away."""
     dispatch, folder = PrintFile.objects.last().dispatch, settings.DOCUMENT_TEMPLATES
     inputs = [

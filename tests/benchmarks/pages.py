@@ -4,6 +4,7 @@ import time
 from functools import cache
 from statistics import median
 
+from django.conf import settings
 from django.db import connection
 from django.test import Client
 
@@ -12,6 +13,7 @@ from tests.benchmarks import stock_admin
 from tests.benchmarks.bench import Result, compared
 from tests.benchmarks.sides import side
 from tests.firm import Firm, main_pages, main_series
+from warrants.services.feeds import create_address
 
 WARM_UPS, ROUNDS = 3, 31
 
@@ -21,15 +23,18 @@ def measure(bench):
     with side(usual_firm) as usual, side(large_firm) as large, side(large_firm) as stock:
         stock(stock_admin.take_over)
         usual_urls, large_urls = usual(main_pages), large(main_pages)
-        growths = []
-        for name in large_urls:
-            medians = _medians((large, large_urls[name]), (usual, usual_urls[name]))
-            growths.append(compared("page_growth", *medians, "ms", name))
-        for each in growths:
-            yield Result(f"· {each.basis.partition(':')[0]}", each.figure, each.basis.partition(": ")[2])
-        yield max(growths, key=lambda each: each.figure)
+        growths = [
+            compared(f"· {name}", *_medians((large, url), (usual, usual_urls[name])), "ms")
+            for name, url in large_urls.items()
+        ]
+        yield Result("page_growth", max(each.figure for each in growths), "the worst of these pages")
+        yield from growths
         medians = _medians((large, large_urls["register"]), (stock, stock_admin.URL))
         yield compared("page_vs_stock_admin", *medians, "ms")
+        feed = large(_feed_address)
+        yield Result(
+            "calendar_feed_seconds", median(large(_time, feed) for _round in range(5)), "at the large size"
+        )
 
 
 def _medians(*requests):
@@ -46,6 +51,10 @@ def signed_in():
 def api_headers():
     new = create_token(user=Firm().user, company=main_series().company, name="Benchmark")
     return {"Authorization": f"Bearer {new.secret}"}
+
+
+def _feed_address():
+    return create_address(user=Firm().user).removeprefix(settings.SITE_URL)
 
 
 @cache

@@ -13,7 +13,7 @@ def _imports(bench):
 
 # Each function gives the results of its rows. A row's value is the most that it may be, if it has a target.
 GROUPS = {
-    pages.measure: {"page_growth": 1.5, "page_vs_stock_admin": 2},
+    pages.measure: {"page_growth": 1.5, "page_vs_stock_admin": 2, "calendar_feed_seconds": None},
     _imports: {"import_vs_bulk_create": 3, "import_growth": 12, "import_peak_mb": 500},
     letters.measure: {"letters_vs_typst": 1.5, "letters_memory_growth": 1.5},
     settlement.measure: {"settlement_growth": 12},

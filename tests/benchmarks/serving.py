@@ -49,6 +49,7 @@ class Visitor:
 
 def measure(bench):
     with bench.installation(like=bench.firm("large")) as product, side(product) as call:
+        product.env["OPTIONSBOK_API_REQUESTS"] = str(10**6)  # the users share one token
         call(catch_up)
         sessions, headers, urls = call(_sessions), call(api_headers), list(call(main_pages).values())
         uploads = [call(_awaiting_prices) for _round in range(UPLOADS)]

@@ -58,4 +58,5 @@ def _due_sweep():
     # As on the morning after the periods' end: nothing is queued, and every series is to be looked at.
     Job.objects.filter(state=Job.State.WAITING).delete()
     Progress.objects.update(review_on=in_days(0))
-    return seconds(lambda: (_sweep(), run_due())), Recalculation.objects.count()
+    before = Recalculation.objects.count()
+    return seconds(lambda: (_sweep(), run_due())), Recalculation.objects.count() - before

@@ -3,6 +3,7 @@
 import os
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
 from statistics import median
@@ -12,7 +13,7 @@ from django.db import connection
 
 from issuers.models import Job
 from tests.benchmarks.bench import NotMeasured, compared
-from tests.benchmarks.letters import require_whole, series_with
+from tests.benchmarks.letters import bare_typst, require_whole, series_with
 from tests.benchmarks.servers import postgres_server, redis_server
 from tests.benchmarks.sides import side
 from tests.firm import Firm
@@ -43,7 +44,21 @@ def measure(bench):
             times[workers].append(secretary(_print, series))
             product.stop()
         assert not product.errors(), product.log
-    yield compared("two_workers_time", median(times[2]), median(times[1]))
+        yield compared("two_workers_time", median(times[2]), median(times[1]))
+        yield compared(
+            "· bare Typst, two processes / one", _side_by_side(product, 2), _side_by_side(product, 1)
+        )
+
+
+def _side_by_side(product, processes):
+    """The time for each print file with nothing of the product in it: the best that the machine allows."""
+
+    def set_letters(_number):
+        with side(product) as call:
+            return call(bare_typst)
+
+    with ThreadPoolExecutor(processes) as threads:
+        return max(threads.map(set_letters, range(processes))) / processes
 
 
 def _print(key):

@@ -37,7 +37,7 @@ class AllotmentList(Page):
         issue, figures, board = self.record, Figures(self.record), Board(self.record.company)
         rows = rows_of(issue).prefetch_related("directors")
         if query := self.request.GET.get("q", "").replace("\0", "").strip()[:200]:
-            found = holders.search(issue.company.holder_set.all(), query)
+            found = holders.search(issue.company.holder_set.all(), query, asked_by=self.user)
             rows = rows.filter(
                 Q(holder__in=found)
                 | Q(holder__merged_into__in=found)

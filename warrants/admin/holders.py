@@ -80,9 +80,9 @@ class AllHolders(ListAdmin):
     search_fields = ["name"]
 
     def get_search_results(self, request: Any, queryset: Any, search_term: str) -> tuple[Any, bool]:
-        return holders.search(queryset, search_term) if search_term.strip() else queryset.filter(
-            merged_into=None
-        ), False
+        if not search_term.strip():
+            return queryset.filter(merged_into=None), False
+        return holders.search(queryset, search_term, asked_by=request.user), False
 
     def get_paginator(self, request: Any, queryset: Any, per_page: int, *args: Any, **kwargs: Any) -> Any:
         return (Matches if request.GET.get("q", "").strip() else Paginator)(queryset, per_page)

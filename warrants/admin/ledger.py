@@ -126,7 +126,7 @@ class Holdings(RegisterPage):
         rows, figures = holdings(series, day), totals(series, day)
         count = tally(series).holders if day == timezone.localdate() else rows.count()
         if text:
-            rows = holdings(series, day, search(series.company.holder_set.all(), text))
+            rows = holdings(series, day, search(series.company.holder_set.all(), text, asked_by=self.user))
         paging = paged(self, rows, None if text else count)
         return {
             "form": form,
@@ -149,7 +149,7 @@ class Movements(RegisterPage):
         series, (_day, text) = self.record, RegisterFilter(self.request.GET).values()
         movements = series.movements.all()
         if text:
-            found = search(series.company.holder_set.all(), text).order_by()
+            found = search(series.company.holder_set.all(), text, asked_by=self.user).order_by()
             aliases = series.company.holder_set.filter(Q(pk__in=found) | Q(merged_into__in=found)).order_by()
             movements = movements.filter(Q(source__in=aliases) | Q(target__in=aliases))
         return {

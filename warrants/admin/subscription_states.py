@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from issuers.admin.kit import badge
+from issuers.models import User
 from warrants.models import Series
 from warrants.models.holders import Holder
 from warrants.models.subscriptions import Stage
@@ -69,11 +70,11 @@ def badges(notice: Any) -> SafeString:
     return mark_safe(" ".join(found))
 
 
-def search(notices: Notices, among: Any, text: str) -> Notices:
+def search(notices: Notices, among: Any, text: str, user: User) -> Notices:
     """By number, reference, day of receipt, or a holder who is `among` these."""
     if not (text := text.replace("\0", "").strip()[:200]):
         return notices
-    found = holders.search(among, text).order_by().values("pk")
+    found = holders.search(among, text, asked_by=user).order_by().values("pk")
     matches = Q(holder__in=found) | Q(holder__merged_into__in=found) | Q(agent_reference=text)
     if text.isascii() and text.isdigit():
         matches |= Q(payable__reference=text) | Q(number=int(text[:15]))
@@ -82,7 +83,7 @@ def search(notices: Notices, among: Any, text: str) -> Notices:
     return notices.filter(matches)
 
 
-def narrowed(series: Series, query: QueryDict) -> Notices:
+def narrowed(series: Series, query: QueryDict, user: User) -> Notices:
     """The series' notices `with_balance`: those ticked (`n`), or else those that `state` and `q` find."""
     notices = with_balance(series.subscriptions.all())
     if "n" in query:
@@ -90,4 +91,4 @@ def narrowed(series: Series, query: QueryDict) -> Notices:
         return notices.filter(number__in=[int(text[:15]) for text in ticked])
     if state := STATES.get(query.get("state", "")):
         notices = notices.filter(state[1])
-    return search(notices, Holder.objects.filter(company=series.company_id), query.get("q", ""))
+    return search(notices, Holder.objects.filter(company=series.company_id), query.get("q", ""), user)

@@ -45,7 +45,7 @@ class StepPage(FormPage):
     @cached_property
     def notices(self) -> Notices:
         query = self.request.GET
-        notices = narrowed(self.record, query).filter(self.condition)
+        notices = narrowed(self.record, query, self.user).filter(self.condition)
         is_chosen = any(query.get(name) for name in ("n", "state", "q"))
         return notices if is_chosen or not self.is_dangerous else notices.none()
 
@@ -64,7 +64,7 @@ class StepPage(FormPage):
 
     def get_return_url(self) -> str:
         ticked = self.request.GET.getlist("n")
-        only = narrowed(self.record, self.request.GET).first() if len(ticked) == 1 else None
+        only = narrowed(self.record, self.request.GET, self.user).first() if len(ticked) == 1 else None
         return only.get_absolute_url() if only else page_url(self.record, "subscriptions")
 
     def get_content(self) -> dict[str, Any]:

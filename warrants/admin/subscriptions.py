@@ -62,7 +62,7 @@ class SubscriptionList(ListAdmin):
     def get_search_results(
         self, request: Any, queryset: QuerySet[Any], search_term: str
     ) -> tuple[QuerySet[Any], bool]:
-        return search(queryset, Holder.objects.visible_to(request.user), search_term), False
+        return search(queryset, Holder.objects.visible_to(request.user), search_term, request.user), False
 
     def get_buttons(self, request: Any) -> list[Link]:
         return company_button(request, _("Enter a notice"), "new_subscription")
@@ -163,7 +163,9 @@ class SeriesNotices(Page):
         ]
         steps += [(_("Note a difference"), "note_difference")] if counts["outdated"] else []
         return {
-            **table_of(self, narrowed(series, query).order_by("-number"), None if query else counts["all"]),
+            **table_of(
+                self, narrowed(series, query, self.user).order_by("-number"), None if query else counts["all"]
+            ),
             **(job_progress(job, _("Working through the notices")).context if job else {}),
             "filters": filters,
             "total": counts["all"],
@@ -201,7 +203,9 @@ class Export(ExportPage):
             *(gettext("Executed on"), gettext("Further shares"), gettext("Leftover fraction")),
             pgettext("column", "The agent's reference"),
         ]
-        notices = narrowed(self.record, self.request.GET).select_related(*RELATED).order_by("number")
+        notices = (
+            narrowed(self.record, self.request.GET, self.user).select_related(*RELATED).order_by("number")
+        )
         for each in notices.iterator():
             flags = [
                 STATES[key][0]

@@ -14,8 +14,8 @@ from django.db.models import F, Q, QuerySet
 from django.db.models.lookups import In
 from django.utils import timezone
 
-from issuers.base.identity import parse_identity
-from issuers.models import Company, Job
+from issuers.base.identity import mask, parse_identity
+from issuers.models import Company, Job, User
 from issuers.services import jobs
 from issuers.services.access import lock
 from warrants.models.holders import Holder, SearchWord
@@ -61,9 +61,14 @@ def _index_in_parts(job: Job) -> None:
         give_way()
 
 
-def search(holders: QuerySet[Holder], text: str) -> QuerySet[Holder]:
-    """The current holders that match, also under the name or number of a duplicate merged into them."""
-    keys = _matching(holders.order_by(), text.replace("\0", "").strip()[:200])
+def search(holders: QuerySet[Holder], text: str, *, asked_by: User | None = None) -> QuerySet[Holder]:
+    """The current holders that match, also under the name or number of a duplicate merged into them.
+
+    With `asked_by`, a masked number matches only where they are the secretary, since a thousand guesses
+    would give away its last digits.
+    """
+    unmasked = Company.objects.kept_by(asked_by) if asked_by else Company.objects.all()
+    keys = _matching(holders.order_by(), text.replace("\0", "").strip()[:200], unmasked)
     duplicates = Holder.objects.filter(merged_into__gt=0).order_by()
     # The sum makes SQLite go through the few duplicates, and not through all that match.
     kept = duplicates.alias(key=F("pk") + 0).filter(key__in=keys).values("merged_into")
@@ -97,16 +102,18 @@ def _account_number(text: str) -> str:
     return _NOT_IN_A_NUMBER.sub("", text).casefold().lstrip("0")
 
 
-def _matching(holders: QuerySet[Holder], text: str) -> QuerySet[Any]:
+def _matching(holders: QuerySet[Holder], text: str, unmasked: QuerySet[Company]) -> QuerySet[Any]:
     """The keys of those that match, and perhaps of some that are not among `holders`."""
     with suppress(ValueError):
-        return holders.filter(identity_number=parse_identity(text, timezone.localdate()).number).values("pk")
+        number = parse_identity(text, timezone.localdate()).number
+        shown = holders if mask(number) == number else holders.filter(company__in=unmasked)
+        return shown.filter(identity_number=number).values("pk")
     if "@" in text:
         return _with_word(EMAIL + text.casefold())
     starts = sorted(words(text)[:MOST_WORDS], key=len)
     ways = [_with_all(*starts) if starts else _with_word(text)]
     if any(map(str.isdigit, text)):
-        ways.append(_with_word(FOREIGN_ID + text.upper()))
+        ways.append(_with_word(FOREIGN_ID + text.upper()).filter(holder__company__in=unmasked))
         if number := _account_number(text):
             ways.append(_with_start(ACCOUNT + number))
     # Only the date of birth: a search for the last digits one by one would undo the masking.

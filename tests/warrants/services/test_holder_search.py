@@ -1,3 +1,4 @@
+from issuers.models.base import page_url
 from tests.register import Register, person_number
 from warrants.models import Holder, SearchWord
 from warrants.services import holders
@@ -66,3 +67,26 @@ def test_a_search_stays_within_the_holders_and_the_series_given(cast):
     assert not holders.search(own, person_number(1))
     rows = holdings(register.series, among=holders.search(own, "ann"))
     assert [(row.holder, row.warrants) for row in rows] == [(large, 2), (small, 1)]
+
+
+def test_only_a_secretary_can_confirm_a_masked_number_by_searching_for_it(cast):
+    register = Register(cast)
+    register.holder("Alva Provsson", 1, identity_number="19121212-1212")
+    register.holder("Wiktor Provsson", 1, foreign_id="NO-77", country="Norge")
+    register.holder("Provsson AB", 1, identity_number="559999-0016")
+    pages = [
+        page_url(register.series, "register"),
+        page_url(register.series, "movements"),
+        "/admin/warrants/holder/",
+    ]
+    secretary, reader = cast.client(cast.secretary), cast.client(cast.reader)
+
+    for url in pages:
+        for text, is_open in [
+            ("19121212-1212", False),
+            ("NO-77", False),
+            ("19121212", True),
+            ("559999-0016", True),
+        ]:
+            assert "Provsson" in secretary.get(url, {"q": text}).text
+            assert ("Provsson" in reader.get(url, {"q": text}).text) == is_open

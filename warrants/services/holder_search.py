@@ -67,8 +67,10 @@ def search(holders: QuerySet[Holder], text: str, *, asked_by: User | None = None
     With `asked_by`, a masked number matches only where they are the secretary, since a thousand guesses
     would give away its last digits.
     """
-    unmasked = Company.objects.kept_by(asked_by) if asked_by else Company.objects.all()
-    keys = _matching(holders.order_by(), text.replace("\0", "").strip()[:200], unmasked)
+    # Read at once: one more subquery would be deeper than SQLite's parser goes.
+    other_roles = asked_by.memberships.filter(is_secretary=False) if asked_by else ()
+    masked = [membership.company_id for membership in other_roles]
+    keys = _matching(holders.order_by(), text.replace("\0", "").strip()[:200], masked)
     duplicates = Holder.objects.filter(merged_into__gt=0).order_by()
     # The sum makes SQLite go through the few duplicates, and not through all that match.
     kept = duplicates.alias(key=F("pk") + 0).filter(key__in=keys).values("merged_into")
@@ -102,18 +104,18 @@ def _account_number(text: str) -> str:
     return _NOT_IN_A_NUMBER.sub("", text).casefold().lstrip("0")
 
 
-def _matching(holders: QuerySet[Holder], text: str, unmasked: QuerySet[Company]) -> QuerySet[Any]:
+def _matching(holders: QuerySet[Holder], text: str, masked_in: list[int]) -> QuerySet[Any]:
     """The keys of those that match, and perhaps of some that are not among `holders`."""
     with suppress(ValueError):
         number = parse_identity(text, timezone.localdate()).number
-        shown = holders if mask(number) == number else holders.filter(company__in=unmasked)
+        shown = holders if mask(number) == number else holders.exclude(company__in=masked_in)
         return shown.filter(identity_number=number).values("pk")
     if "@" in text:
         return _with_word(EMAIL + text.casefold())
     starts = sorted(words(text)[:MOST_WORDS], key=len)
     ways = [_with_all(*starts) if starts else _with_word(text)]
     if any(map(str.isdigit, text)):
-        ways.append(_with_word(FOREIGN_ID + text.upper()).filter(holder__company__in=unmasked))
+        ways.append(_with_word(FOREIGN_ID + text.upper()).exclude(holder__company__in=masked_in))
         if number := _account_number(text):
             ways.append(_with_start(ACCOUNT + number))
     # Only the date of birth: a search for the last digits one by one would undo the masking.

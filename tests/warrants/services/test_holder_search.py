@@ -90,3 +90,14 @@ def test_only_a_secretary_can_confirm_a_masked_number_by_searching_for_it(cast):
         ]:
             assert "Provsson" in secretary.get(url, {"q": text}).text
             assert ("Provsson" in reader.get(url, {"q": text}).text) == is_open
+
+
+def test_the_longest_search_works_on_every_page_that_has_one(cast):
+    register, text = Register(cast), "a b c d e f g 1 h i"
+    register.holder(text, 1)
+    pages = [page_url(register.series, name) for name in ("register", "movements", "subscriptions")]
+    client = cast.client(cast.reader)
+
+    for url in (*pages, "/admin/warrants/holder/", "/admin/warrants/subscription/"):
+        assert client.get(url, {"q": text}).status_code == 200
+        assert client.get(url, {"q": "191212"}).status_code == 200

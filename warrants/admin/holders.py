@@ -56,7 +56,7 @@ describes(Certificate, "replaces")(
 )
 
 
-class Matches(Paginator):  # type: ignore[type-arg]
+class Matches(Paginator):
     """Runs the search once, where Django would run it once to count and once more for the page."""
 
     def __init__(self, found: QuerySet[Holder], per_page: int) -> None:

@@ -128,7 +128,7 @@ class Holder(CompanyRecord):
         return list(filter(None, (self.care_of and f"c/o {self.care_of}", self.address, town, self.country)))
 
 
-class BytewiseField(models.CharField):  # type: ignore[type-arg]
+class BytewiseField(models.CharField):
     """Text in the order of its bytes on both databases, so that all that begins alike is one range."""
 
     def db_parameters(self, connection: Any) -> Any:

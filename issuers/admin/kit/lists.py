@@ -84,7 +84,7 @@ def _filter_menu(spec: Any, changes: Any) -> tuple[Any, Any, SafeString] | None:
     )
 
 
-class KeysFirst(Paginator):  # type: ignore[type-arg]
+class KeysFirst(Paginator):
     """For rows that are costly to read: the database would read all of them before it sorted them."""
 
     def page(self, number: Any) -> Any:

@@ -20,6 +20,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from config import demo
 from issuers.models import Company, Document, PriceAlert, Security, User
 from issuers.services.companies import create_company
+from tests.pages import filled_in
 from issuers.services.documents import is_for_secretaries
 
 TABLES = Path(__file__).parent / "routes"
@@ -159,6 +160,11 @@ def test_each_role_reaches_its_own_routes_and_an_outsider_none(outsider):
                     faults.append(f"{method} {name} found the {role} signed out")
                 if found := FORBIDDEN_BY_THE_POLICY.search(answer.page):
                     faults.append(f"{method} {name} breaks the content security policy with {found[0]}")
+                form = (getattr(answer, "context_data", None) or {}).get("form")
+                if form and (method, role) == ("get", "secretary"):
+                    saved = member.ask("post", url, filled_in(form))
+                    if saved.status_code >= 500:
+                        faults.append(f"saving {name} fails: {saved.exc_info[1]!r}")
             if record and stranger.ask(method, url).status_code != 404:
                 faults.append(f"{method} {name} answers an outsider")
         if not record:

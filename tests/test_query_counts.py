@@ -1,6 +1,8 @@
 from collections import Counter
+from datetime import UTC, datetime
 from fractions import Fraction
 
+import pytest
 from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
@@ -15,7 +17,7 @@ from issuers.services.api_tokens import create_token
 from issuers.services.jobs import run_due
 from tests.firm import Firm, in_days, main_pages, main_series
 from warrants.admin.subscription_states import count_states
-from warrants.models import Dispatch
+from warrants.models import Deadline, Dispatch
 from warrants.services.feeds import create_address
 from warrants.services.holders import update_holder
 from warrants.services.notice_progress import counts_of
@@ -37,8 +39,14 @@ MOST_QUERIES = {
 }
 
 
-def test_the_main_pages_ask_no_more_of_the_database_as_the_data_grows(db):
-    firm, client = Firm(), Client()
+@pytest.fixture
+def firm(db, time_machine):
+    time_machine.move_to(datetime(2025, 6, 16, 12, tzinfo=UTC))
+    return Firm()
+
+
+def test_the_main_pages_ask_no_more_of_the_database_as_the_data_grows(firm):
+    client = Client()
     client.force_login(firm.user)
 
     def counts_after_growing():
@@ -64,9 +72,8 @@ def test_the_main_pages_ask_no_more_of_the_database_as_the_data_grows(db):
     assert {name: count for name, count in after.items() if count > MOST_QUERIES[name]} == {}
 
 
-def test_the_home_page_puts_a_directors_own_votes_before_the_matters_that_it_leaves_out(db, monkeypatch):
+def test_the_home_page_puts_a_directors_own_votes_before_the_matters_that_it_leaves_out(firm, monkeypatch):
     monkeypatch.setattr(decisions, "MOST_TASKS", 1)
-    firm = Firm()
     chair, company = firm.directors[0], firm.company()
     firm.series(company)
     firm.series(company)
@@ -86,9 +93,9 @@ def test_the_home_page_puts_a_directors_own_votes_before_the_matters_that_it_lea
     assert len(client.get(the_rest).context["rows"]) == 2
 
 
-def test_counts_and_pages_that_take_a_short_cut_are_those_of_the_rows(db, monkeypatch):
+def test_counts_and_pages_that_take_a_short_cut_are_those_of_the_rows(firm, monkeypatch):
     monkeypatch.setattr(ListAdmin, "list_per_page", 4)
-    firm, client = Firm(), Client()
+    client = Client()
     client.force_login(firm.user)
     series = firm.series(firm.company())
     people = firm.add_holders(series, 10)
@@ -120,3 +127,20 @@ def test_counts_and_pages_that_take_a_short_cut_are_those_of_the_rows(db, monkey
     menu = client.get(reverse("admin:warrants_holder_changelist") + f"?q=provsson&company={other.pk}").text
     assert "Bolag: Provbolag 2 AB" in menu
     assert f'<a href="?q=provsson&amp;company={series.company_id}">Provbolag 1 AB</a>' in menu
+
+
+def test_the_calendar_feed_takes_more_series_than_sqlite_takes_conditions(firm):
+    first = firm.series(firm.company())
+    run_due()
+    deadline = Deadline.objects.filter(series=first).last()
+    Deadline.objects.all().delete()
+
+    def copies(record, changes):
+        columns = type(record)._meta.concrete_fields[1:]
+        values = {column.attname: getattr(record, column.attname) for column in columns}
+        return type(record).objects.bulk_create(type(record)(**values | change) for change in changes)
+
+    series = copies(first, [{"name": f"Series {number}"} for number in range(1001)])
+    copies(deadline, [{"series_id": each.pk} for each in series])
+
+    assert Client().get(create_address(user=firm.user)).content.count(b"BEGIN:VEVENT") == 1001

@@ -38,13 +38,15 @@ def main():
             if wanted & rows.keys():
                 bench.say(", ".join(rows))
                 try:
-                    results += list(measure(bench))
+                    results.extend(measure(bench))
                 except NotMeasured as reason:
                     left_out |= dict.fromkeys(rows, str(reason))
                 except Exception:  # the other rows are still worth having
                     traceback.print_exc()
                     left_out, has_failed = left_out | dict.fromkeys(rows, "it failed, as shown above"), True
         bench.say("done")
+    for each in results:  # what a row gave before it failed still stands
+        left_out.pop(each.name, None)
 
     print(f"\n{_machine()}\n\n{_table(results, left_out, TARGETS)}\n\nWritten to {OUTPUT.relative_to(ROOT)}")
     OUTPUT.parent.mkdir(exist_ok=True)

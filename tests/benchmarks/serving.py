@@ -43,8 +43,9 @@ class Visitor:
             return response.url.removeprefix(self.site), response.read().decode()
 
     def submit(self, shown, **fields):
-        url, text = shown
-        return self.open(url, {name: unescape(value) for name, value in HIDDEN_FIELD.findall(text)} | fields)
+        url, page = shown
+        (form,) = (each for each in page.split("<form") if 'name="submission"' in each)
+        return self.open(url, {name: unescape(value) for name, value in HIDDEN_FIELD.findall(form)} | fields)
 
 
 def measure(bench):

@@ -69,7 +69,7 @@ def as_icalendar(feed: Feed) -> bytes:
             "X-WR-CALNAME:" + ical.text(_("Deadlines in Optionsbok")),
             "REFRESH-INTERVAL;VALUE=DURATION:PT1H",
         ]
-        for deadline in deadlines.prefetch_related("company", "series"):
+        for deadline in deadlines.to_show():
             lines += _event(deadline)
     return ical.content([*lines, "END:VCALENDAR"])
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.core.validators import RegexValidator
-from django.db.models import QuerySet
+from django.db.models import Prefetch, QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_filters.rest_framework import FilterSet
@@ -95,7 +95,9 @@ class PaymentFilters(FilterSet):
 class Payments(Records):
     """Payments as the bank shows them. A refund is negative, and a reversal has the opposite sign."""
 
-    queryset = Payment.objects.select_related("reversal").prefetch_related("credits__payable")
+    queryset = Payment.objects.select_related("reversal").prefetch_related(
+        Prefetch("credits", Credit.objects.select_related("payable"))
+    )
     serializer_class = PaymentSerializer
     filterset_class = PaymentFilters
     reads_logged_as = _("%(who)s read payments.")

@@ -45,7 +45,8 @@ def title_of(matter: str, issue: UnitIssue, name: str) -> str:
 def propose_forfeiture(*, user: User, row: Allotment, units: int, demanded_on: date) -> BoardDecision:
     """`demanded_on` is the day on which payment was demanded, with a warning of this (ABL 13:26)."""
     issue = allotments.act_on_row(row, user, State.ALLOTTED)
-    if not 0 < units <= (unpaid := unpaid_in(row)):
+    unpaid = unpaid_in(row)
+    if not 0 < units <= unpaid:
         text = _("Only unpaid units can be forfeited, and %(name)s has %(units)s.")
         raise Refusal(text % {"name": row, "units": show(unpaid)}, field="units")
     require_past(demanded_on, "demanded_on")

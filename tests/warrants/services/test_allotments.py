@@ -113,8 +113,9 @@ def test_unpaid_units_are_forfeited_and_passed_on(cast):
     play = Play(cast).to_payment()
     play.pay(1, 1000)  # 277 units cost 997.20
     ask = {"user": play.user, "row": play.rows[1], "demanded_on": date(2025, 6, 13)}
-    with pytest.raises(Refusal, match="has 23"):
-        issue_forfeitures.propose_forfeiture(**ask, units=24)
+    for units in (0, 24):
+        with pytest.raises(Refusal, match="has 23"):
+            issue_forfeitures.propose_forfeiture(**ask, units=units)
     with pytest.raises(Refusal, match="not late until"):
         issue_forfeitures.propose_forfeiture(**ask | {"demanded_on": date(2025, 6, 12)}, units=23)
     overtaken = issue_forfeitures.propose_forfeiture(**ask, units=23)

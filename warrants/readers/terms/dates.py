@@ -10,7 +10,7 @@ from warrants.rules.spans import TimeSpan, Unit
 _MONTHS = "januari februari mars april maj juni juli augusti september oktober november december"
 _MONTH_NUMBERS = {name[:3]: number for number, name in enumerate(_MONTHS.split(), 1)}
 _MONTH = rf"(?:{_MONTHS.replace(' ', '|')}|(?:{'|'.join(_MONTH_NUMBERS)}|sept)\.?)"
-_DAY = r"(?:(?:mån|tis|ons|tors|fre|lör|sön)dagen )?(?:den )?\b(\d{1,2}|första|andra)(?::[ae])?"
+_DAY = r"(?:(?:mån|tis|ons|tors|fre|lör|sön)dagen )?(?:\bden )?\b(\d{1,2}|första|andra)(?::[ae])?"
 _UNTIL = r"(?: ?- ?|,? (?:och )?(?:fram |intill )?till och med | (?:fram )?till | och (?:senast )?)"
 
 DATE = r"\d{4}-\d\d-\d\d"
@@ -24,9 +24,12 @@ SPAN = (
 _UNITS = {"dag": Unit.DAYS, "bankdag": Unit.BANK_DAYS, "veck": Unit.WEEKS, "månad": Unit.MONTHS}
 
 _WRITTEN = re.compile(rf"{_DAY} ({_MONTH}),? (?:år )?(\d{{4}})\b")
-_NUMERIC = re.compile(r"(?:den )?\b(\d{4})[-. ](\d\d)[-. ](\d\d)\b")
-_WITH_SLASH = re.compile(r"(?:den )?\b(\d{1,2})/(\d{1,2}) (\d{4})\b")
-_WHOLE_MONTH = re.compile(rf"\bunder ({MONTH_NAME})(?: månad)? ([12]\d{{3}})\b")
+_NUMERIC = re.compile(r"(?:\bden )?\b(\d{4})[-. ](\d\d)[-. ](\d\d)\b")
+_DAY_FIRST = re.compile(r"(?:\bden )?\b(\d{1,2})(?:/|\.(?=\d\d?\.))(\d{1,2})[ ./](\d{4})\b")
+_WHOLE_MONTHS = re.compile(
+    rf"\b(under|och|samt) (?:({MONTH_NAME})( ?- ?| och | till och med ))?({MONTH_NAME})(?: månad)? "
+    r"([12]\d{3})\b"
+)
 _NOT_A_DAY = r"(?<![\d,.-])(?<!§ )(?<!§)(?<!punkt )(?<!punkten )(?<!moment )(?<!avsnitt )(?<!period )"
 _SHORT_START = re.compile(rf"{_NOT_A_DAY}{_DAY}(?: ({_MONTH}))?({_UNTIL})(\d{{4}})-(\d\d)-(\d\d)")
 
@@ -34,14 +37,20 @@ _SHORT_START = re.compile(rf"{_NOT_A_DAY}{_DAY}(?: ({_MONTH}))?({_UNTIL})(\d{{4}
 def with_iso_dates(text: str) -> str:
     """A day that does not exist is rewritten too, so that it can be pointed out."""
     text = _NUMERIC.sub(r"\1-\2-\3", text)
-    text = _WITH_SLASH.sub(lambda m: _iso(int(m[3]), int(m[2]), int(m[1])), text)
+    text = _DAY_FIRST.sub(lambda m: _iso(int(m[3]), int(m[2]), int(m[1])), text)
     text = _WRITTEN.sub(lambda m: _iso(int(m[3]), _MONTH_NUMBERS[m[2][:3]], _count(m[1])), text)
-    return _WHOLE_MONTH.sub(_first_to_last, _SHORT_START.sub(_completed, text))
+    return _WHOLE_MONTHS.sub(_first_to_last, _SHORT_START.sub(_completed, text))
 
 
 def _first_to_last(match: re.Match[str]) -> str:
-    year, month = int(match[2]), _MONTH_NUMBERS[match[1][:3]]
-    return f"under {_iso(year, month, 1)} - {_iso(year, month, monthrange(year, month)[1])}"
+    year, last = int(match[5]), _MONTH_NUMBERS[match[4][:3]]
+    first = _MONTH_NUMBERS[match[2][:3]] if match[2] else last
+    are_apart = match[3] == " och " and (last - first) % 12 != 1
+    days = (
+        f"{_iso(year - (start > last), start, 1)} - {_iso(year, end, monthrange(year, end)[1])}"
+        for start, end in ([(first, first), (last, last)] if are_apart else [(first, last)])
+    )
+    return match[0] if are_apart and first > last else f"{match[1]} {' samt '.join(days)}"
 
 
 def _completed(match: re.Match[str]) -> str:

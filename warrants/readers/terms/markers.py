@@ -45,7 +45,8 @@ _OPEN_END = re.compile(
 _TITLE = re.compile(
     r"(?:bilaga \w{1,3}\W{1,4}|.{1,50} AB(?: \(publ\))?(?: [-–]|:s|:)? )?(?:fullständiga "
     r"|särskilda |allmänna )?"
-    r"(?:villkor (?:för|avseende)\b.{0,100}?(?:option|\bTO ?\d)|(?:tecknings)?optionsvillkor\b)",
+    r"(?:villkor (?:för|avseende)\b.{0,100}?(?:option|\bTO ?\d)|(?:tecknings)?optionsvillkor\b"
+    r"|teckningsoptioner\b.{0,80} [-–] (?:fullständiga )?villkor$)",
     re.IGNORECASE,
 )
 _MOST_WORDS_IN_A_HEADING = 18

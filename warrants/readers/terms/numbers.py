@@ -40,7 +40,10 @@ _DIGITS_THEN_WORDS = re.compile(
 _SPELT_OUT_AMOUNT = re.compile(
     r"\b[a-zåäö]{2,40} kronor och [a-zåäö]{2,20} öre \((\d{1,9},\d\d)(?: kronor)?\)(?: kronor)?"
 )
-_GROUPED = re.compile(r"(?<![\d,./:-])\d{1,3}(?:(?: \d{3}){1,4}|(?:[.,]\d{3}){2,4})(?!\d)")
+_GROUPED = re.compile(r"(?<![\d,./:-])\d{1,3}(?:(?: \d{3}){1,4}|(?:[.,]\d{3}){2,4}|\.\d{3}(?=,\d))(?!\d)")
+_SCALED = re.compile(r"(?<![\d,.])\b(\d{1,6}(?:,\d{1,3})?) (tusen|miljon(?:er)?)\b")
+_PART_OF_A_SHARE = re.compile(r"\ben (\w{4,12}?)dels?(?: av en)?(?= (?:ny )?aktie)")
+_DECIMAL_TWICE = re.compile(r"(?<![\d,])(\d{1,6},\d{1,6}) \((\d{1,6},\d{1,6})\)")
 # Mostly an article or "other", so these are numbers only beside their digits.
 _ALSO_PLAIN_WORDS = {"en", "ett", "första", "andra"}
 
@@ -75,7 +78,7 @@ def with_digits(text: str, *, trust_words: bool = False) -> str:
         if not (spelt := in_words(match["words"])):
             return match[0]
         if match["unit"] and match["inner"] and match["unit"] != match["inner"]:
-            return match[0].partition("(")[0].strip()  # "femtio öre (0,50 kronor)"
+            return _in_two_units(match, spelt[0], trust_words=trust_words)
         digits = str(spelt[0]) if trust_words else match["digits"].partition(":")[0]
         return digits + ":e" * spelt[1] + (match["unit"] or match["inner"])
 
@@ -89,11 +92,36 @@ def with_digits(text: str, *, trust_words: bool = False) -> str:
     )
     text = _SPELT_OUT_AMOUNT.sub(r"\1 kronor", text)
     text = _DIGITS_THEN_WORDS.sub(both, _WORDS_THEN_DIGITS.sub(both, text))
-    text = re.sub(r"\b(\d{1,6}) (miljon(?:er)?)\b", lambda match: f"{match[1]}000000", text)
-    text = _IN_WORDS.sub(words, text)
+    text = _SCALED.sub(lambda m: _with_comma(Fraction(m[1].replace(",", ".")) * _SCALES[m[2]]), text)
+    text = _IN_WORDS.sub(words, _PART_OF_A_SHARE.sub(_fraction, text))
+    text = re.sub(r"\b(\d{1,6}|en|ett) komma ((?:0 ){0,4}(?:\d{1,4}|en|ett))\b", _decimal, text)
     text = re.sub(r"\b(\d{1,6}|en|ett) och (?:en halv|ett halvt)\b", lambda m: f"{figure(m[1])},5", text)
     text = re.sub(r"\b(?:en halv|ett halvt)\b(?: \((?:0,5|1/2)\))?", "0,5", text)
+    text = _DECIMAL_TWICE.sub(lambda m: m[1] if trust_words or figure(m[1]) == figure(m[2]) else m[2], text)
     return _in_kronor(text)
+
+
+def _in_two_units(match: re.Match[str], spelt: int, *, trust_words: bool) -> str:
+    """As in "femtio öre (0,50 kronor)"."""
+    units = match["unit"], match["inner"]
+    of_words, of_digits = units if match.re is _WORDS_THEN_DIGITS else units[::-1]
+    digits = match["digits"].partition(":")[0]
+    worth = {" kronor": 100, " öre": 1}
+    agree = spelt * worth.get(of_words, 0) == Fraction(digits.replace(",", ".")) * worth.get(of_digits, 0)
+    return f"{spelt}{of_words}" if agree or trust_words else digits + of_digits
+
+
+def _fraction(match: re.Match[str]) -> str:
+    parts = _ORDINALS.get(match[1]) or _ORDINALS.get(f"{match[1]}de") or _SCALES.get(match[1])
+    return f"1/{parts}" if parts else match[0]
+
+
+def _decimal(match: re.Match[str]) -> str:
+    return re.sub(r"en|ett", "1", f"{match[1]},{match[2]}").replace(" ", "")
+
+
+def _with_comma(value: Fraction) -> str:
+    return exact_text(value).replace(".", ",")
 
 
 def _in_kronor(text: str) -> str:
@@ -101,7 +129,7 @@ def _in_kronor(text: str) -> str:
         kronor, ore = figure(match[1] or "0"), figure(match[2])
         if kronor is None or ore is None:
             return match[0]
-        return f"{exact_text(kronor + ore / 100).replace('.', ',')} kronor"
+        return f"{_with_comma(kronor + ore / 100)} kronor"
 
     text = re.sub(r"\b(\d{1,9}):(\d\d) kronor", r"\1,\2 kronor", text)
     text = re.sub(r"\b(\d{1,9}):-(?: kronor)?", r"\1 kronor", text)

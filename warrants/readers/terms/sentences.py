@@ -19,7 +19,8 @@ _SENTENCE_END = re.compile(
     # A formula or a heading has no full stop, so the next sentence is known by how it begins.
     r"|(?<=[a-zåäö)])(?<!^\w\))(?<!^\(\w\)) (?=(?:Om|Vid|För det|Enligt|Den enligt|En ny|Uppstår|Genomför"
     r"|Beslutas|Skulle) "
-    r"|(?:Aktiens genomsnittskurs|Teckningsrättens värde) (?:ska|beräknas))"
+    r"|(?<!\bav )(?<!\bpå )(?<!\bän )(?<!\batt )(?<!\boch )"
+    r"(?:Aktiens genomsnittskurs|Teckningsrättens värde) (?:ska|beräknas))"
 )
 _WORDS_AND_DIGITS = re.compile(r"\(\d|\d[^(]{0,10}\(")
 _compiled = cache(re.compile)

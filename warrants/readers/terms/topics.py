@@ -21,6 +21,7 @@ _THAT = (
 )
 _WARRANTS = r"(?:teckningsoptioner|konvertib|1[45] kap)"
 _PARENT_MERGER = r"23 kap\.? 28|förenklad fusion|helägt dotterbolag"
+_BONUS_OR_SPLIT = r"fondemission(?:,| och| eller| samt| ?/) ?(?:en )?(?:sammanläggning|uppdelning|split)"
 _PARTIAL = r"partiell delning|en del av bolagets tillgångar|andra stycket 2"
 
 # The first that fits decides.
@@ -31,6 +32,7 @@ _OPENINGS = {
     "net_strike": r"(?:minskad med|minskat med|minus| -) teckningskursen\)? ?/.{0,120}kvotvärde"
     r"|teckna ett (?:lägre|mindre|reducerat) antal aktier.{0,200}kvotvärde",
     "offer": rf"{_THAT}erbjud\w* (?:till )?aktieägarna.{{0,160}}förvärva",
+    "bonus_issue split": rf"{_THAT}{_BONUS_OR_SPLIT}",
     "bonus_issue": rf"{_THAT}(?<!beslut om )fondemission|{_IF} (?:\w+ )?(?:beslut )?om (?:en )?fondemission",
     "split": rf"{_THAT}(?:sammanläggning|uppdelning|\bsplit)",
     "warrant_issue": rf"{_THAT}(?:emission (?:av|enligt) |ut |emitterar \w+ ){_WARRANTS}",
@@ -62,6 +64,7 @@ _HEADINGS = {
     "restored": r"återinträde|återställande|inte genomförs|upphörd",
     "pre_emption": r"(?:havare\w*) (?:företrädes)?rätt vid|företrädesrätt för \w*havare|likabehandling",
     "fair_adjustment": r"skälig|ändamålsenlig",
+    "bonus_issue split": _BONUS_OR_SPLIT,
     "bonus_issue": r"fondemission",
     "split": r"sammanläggning|uppdelning|\bsplit",
     "offer": r"erbjudande",

@@ -21,6 +21,7 @@ _SYNONYMS = [
         ),
         (r"(?<=\d)(?=kr\b|sek\b|öre\b)", " "),
         (r"\b(?:svenska kronor|kr|sek|krona)\b", "kronor"),
+        (r"\belektronisk post\b", "e-post"),
         (r"börsdag", "handelsdag"),
         (r"volymviktad|volymviktat|volymvägt|omsättningsvägd|omsättningsviktad|\bvwap\b", "volymvägd"),
         (r"optionsrätt(?=en\b|er\b|erna\b|\b)", "teckningsoption"),

@@ -35,7 +35,10 @@ def find(text: Text, found: Findings) -> None:
     net_strike = text.about("net_strike")
     for sentence, match in net_strike.matches(_FIRST_DAYS):
         found.add("net_strike.trading_days", whole(match[1] or match[2] or match[3]), sentence)
-    otherwise = net_strike.having(r"handelsdagar(?:na)? (?:\w+ ){0,2}(?:före|innan|föregå)")
+    otherwise = net_strike.having(
+        r"handelsdagar(?:na)? (?:\w+ ){0,2}(?:före|innan|föregå"
+        r"|(?:efter|från) (?:\w+ ){0,3}(?:anmälan|begäran))"
+    )
     found.add("net_strike.trading_days", None, *otherwise)
     if method := method_of(net_strike):
         found.add("net_strike.method", *method)

@@ -7,7 +7,8 @@ from warrants.readers.terms.sentences import Sentence, Sentences, Text
 
 TELLS = r"underrätta|underrättelse|informera|meddelas"
 PAYMENT = (
-    r"\b(?:betalning(?:en)?|teckningslikvid(?:en)?|likviden)\b(?: \w+){0,8} (?:erlägg|ske\b|betalas|vara)"
+    r"\b(?:betalning(?:en)?|teckningslikvid(?:en)?|likvid(?:en)?)\b(?: \w+){0,8} "
+    r"(?:erlägg|ske\b|betalas|vara)|\baktier(?:na)? ska betalas"
 )
 DIVIDEND_RIGHT = r"(?:medför|ger|berättigar|har)[^.]{0,110}\btill (?:vinst)?utdelning"
 
@@ -21,12 +22,18 @@ def find(text: Text, found: Findings) -> None:
     general = text.general
     paying = general.having(PAYMENT, unless="dröjsmål|hinder")
     add_spans(found, "exercise.payment_within", paying, rf"(?:inom|senast(?: på)?) {SPAN} (?:efter|från)")
+    from_another_day = (
+        rf"{SPAN} (?:efter|från) (?:\w+ ){{0,3}}(?:utgång|slut|sista dag|tilldelning|\w*nota|faktur)"
+    )
+    found.add("exercise.payment_within", None, *paying.having(from_another_day))
     insiders = general.having(r"insider|marknadsmissbruk")
     add_spans(found, "exercise.insider_extension", insiders, rf"(?:senast|inom) {SPAN} (?:efter|från)")
     _leftover(general, found)
     _dividend_right(text, found)
     binding = general.having(r"teckning|anmälan", r"är bindande|(?:kan|får) inte återkallas", unless="expert")
     found.add("exercise.binding", True, *binding)
+    revocable = general.having(r"^(?:anmälan|teckning)", r"är inte bindande|(?:kan|får) återkallas")
+    found.add("exercise.binding", False, *revocable)
     handed_in = general.having(r"optionsbevis", r"överlämna|inlämna|inges|bifoga", unless="anmaning")
     found.add("exercise.certificates_handed_in", True, *handed_in)
     _reconstruction(text.terms.having("rekonstrukt"), found)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -14,16 +14,25 @@ from warrants.readers.terms.keys import AFTER_REPORT
 from warrants.readers.terms.numbers import AMOUNT, in_words
 from warrants.readers.terms.sentences import Sentence, Text
 
-EXERCISE, MEASURING = "exercise", "measuring"
+EXERCISE, MEASURING, BARRED, UNKNOWN = "exercise", "measuring", "barred", "unknown"
 # The nearest of these before a range says what the range is for.
 _CUES = re.compile(
-    r"(?P<other>(?:får|kan) (?:dock )?inte (?:ske|nyttjas|utnyttjas|äga)|med undantag|utom |rapport\w* för"
-    r"|kommuniké\w* för|räkenskapsår|kvartalet|units?\b|teckningslista|tilldel|överlåt"
+    r"(?P<barred>(?:får|kan|ska) (?:\w+ ){0,2}inte (?:ske|nyttjas|utnyttjas|äga|påkallas|begäras|göras"
+    r"|verkställas|teckna)(?: för teckning(?: av aktier)?)?|ingen teckning|med undantag|\b(?:för)?utom "
+    r"|(?:dock|men) inte(?= under| mellan| från| $))"
+    r"|(?P<other>(?:rapport|kommuniké)\w* (?:för|avseende|som avser)"
+    r"|räkenskapsår|kvartalet|units?\b|teckningslista|tilldel|överlåt"
+    r"|tjänas in|anställd|anställning|\bsälja|avyttra|återköp|offentliggörs|leverera"
     r"|intjän|handel (?:med|i) |betalning (?:för|ska)|teckn\w+ (?:av )?teckningsoption"
     r"|teckningsoptionerna ska tecknas)"
-    r"|(?P<measuring>volymvägd|genomsnitt|betalkurs|slutkurs|mätperiod|beräkningsperiod)"
+    r"|(?P<measuring>procent av|volymvägd|genomsnitt|betalkurs|slutkurs|mätperiod|beräkningsperiod)"
     r"|(?P<exercise>\bteckna|\b(?:aktie|ny)?teckning\b|nyttja|teckningsperiod|teckningstid"
     r"|teckningsfönster|lösas in)"
+)
+# All that may stand before a range which merely continues a list.
+_LIST_WORDS = re.compile(
+    r"(?:\W|\b(?:under|\w*period\w*|tiden|från|och|med|mellan|dels|den|en|även|också|därefter|sedan|ytterligare"
+    r"|första|andra|sista|är|löper|infaller|pågår|omfattar|gång\w*|på|nytt|nr|\w|[ivx]{2,4})\b)*+"
 )
 _WITH_WARRANTS = r"(?:med stöd av|nyttjande av) teckningsoption|teckningsoption\w* (?:kan|får) (?:ut)?nyttjas"
 _RECURRING = r"(?:varje|respektive|vart|var och en av) (?:\w+ )?\w*(?:år|kvartal|månad|rapport)|årligen"
@@ -63,12 +72,34 @@ def ranges(text: Text) -> list[Range]:
             after = sentence.plain[match.end() : following.start() if following else None]
             if purpose == "other" and match.re.pattern == _OUTER_DATES:
                 before = re.split(r"rapport|kommuniké", sentence.plain)[0]
-            purpose = _last_cue(before) or purpose or _first_cue(after)
+            if not (cue := _last_cue(before)) and _first_cue(after) == BARRED and not read_to:
+                cue = BARRED if re.match(r" (?:får|kan|ska) ", after) else ""
+            if not cue and result and result[-1].sentence.clause is clause:
+                purpose = _carried_on(purpose, before, after)
+            purpose = cue or purpose or _first_cue(after)
             result.append(Range(purpose, match[1], match[2], sentence, after))
             read_to = match.end()
         if not matches:
             purpose = _last_cue(sentence.plain) if sentence.plain.endswith(":") or is_list_item else ""
+    # The purpose of a list may be named only after its last range.
+    for at in reversed(range(len(result) - 1)):
+        each, later = result[at : at + 2]
+        if not each.purpose and each.sentence is later.sentence:
+            is_listed = _is_listed(each.text_after)
+            result[at] = replace(each, purpose=later.purpose if is_listed else UNKNOWN)
     return result
+
+
+def _carried_on(purpose: str, before: str, after: str) -> str:
+    """What a range is for when no cue stands between it and the range before."""
+    if re.match(r" (?:får|kan|ska) ", after) and (cue := _first_cue(after)):
+        return cue
+    return UNKNOWN if purpose == EXERCISE and not _is_listed(before) else purpose
+
+
+def _is_listed(before: str) -> bool:
+    lead = re.split(r"[,;]| (?:samt|eller|respektive|och(?! med)) ", before)[-1]
+    return lead.rstrip().endswith(":") or _LIST_WORDS.fullmatch(lead) is not None
 
 
 def _ranges_in(sentence: Sentence) -> list[re.Match[str]]:
@@ -97,14 +128,15 @@ def find(text: Text, found: Findings) -> None:
         if each.purpose == EXERCISE:
             by_clause[each.sentence.clause].append(each)
     known = {day for each in every for day in (each.start, each.end)}
+    doubtful = [each for each in every if each.purpose in (BARRED, UNKNOWN)]
     for stated in by_clause.values():
         sentences = list(dict.fromkeys(each.sentence for each in stated))
         periods = _periods(stated)
         if any(later["start"] <= earlier["end"] for earlier, later in pairwise(periods)):
             for each in stated:
                 found.add("exercise_periods", [each.days], each.sentence)
-        elif _has_loose_dates(sentences, known):
-            found.add("exercise_periods", None, *sentences)
+        elif (doubts := _doubts(stated, doubtful)) or _has_loose_dates(sentences, known):
+            found.add("exercise_periods", None, *doubts, *sentences)
         else:
             found.add("exercise_periods", periods, *sentences)
         for sentence in sentences:
@@ -119,6 +151,17 @@ def _periods(stated: list[Range]) -> list[dict[str, Any]]:
         for period, (amount,) in zip(periods, prices, strict=True):
             period["strike"] = price_text(amount) or ""
     return periods
+
+
+def _doubts(stated: list[Range], doubtful: list[Range]) -> list[Sentence]:
+    """A bar that cuts into a period, or a range beside the periods that may be one more."""
+    first, last = min(each.start for each in stated), max(each.end for each in stated)
+    return [
+        each.sentence
+        for each in doubtful
+        if (each.purpose == BARRED and each.start <= last and first <= each.end)
+        or (each.purpose == UNKNOWN and each.sentence.clause is stated[0].sentence.clause)
+    ][:1]
 
 
 def _has_loose_dates(sentences: list[Sentence], known: set[str]) -> bool:

@@ -1,6 +1,6 @@
 """The days, rights, treasury shares and people in a recalculation."""
 
-from warrants.readers.terms.finders.dividends import UNLISTED
+from warrants.readers.terms.finders.dividends import NOT_RECALCULATED, UNLISTED
 from warrants.readers.terms.finders.strike import PERCENT
 from warrants.readers.terms.findings import Findings
 from warrants.readers.terms.numbers import NUMBER, whole
@@ -13,9 +13,11 @@ _TREASURY = (
     r"|aktier som bolaget (?:självt? )?(?:innehar|äger)|av bolaget innehavda|(?:bolagets )?egna aktier"
 )
 _LEFT_OUT = (
-    r"bortse|exklusive|frånräkna|undanta|inte (?:\w+ )?(?:medräkna|räknas|beakta|ingå)"
-    r"|(?:räknas|beaktas|ingår) inte"
+    r"bortse|exklusive|frånräkna|undanta"
+    r"|inte (?:\w+ )?(?:medräkna|räknas|beakta|ingå|tas med|inräkna|inkludera)"
+    r"|(?:räknas|beaktas|ingår) inte|avdrag för|hänsyn (?:ska|tas) inte|utan hänsyn|ingen hänsyn"
 )
+_KEPT_IN = r"inte (?:bortse|undanta|frånräkna)|(?:bortses|undantas|frånräknas) inte|utan avdrag"
 _TRADED = r"betalkurs|volymvägd|genomsnittet av"
 _ASSESSED = r"matematiskt|marknadsvärdesförändring|teoretisk|oberoende värder"
 
@@ -58,7 +60,8 @@ def _days(text: Text, events: Sentences, found: Findings) -> None:
         if not is_of_the_fixing and not is_a_deadline:
             found.add("recalculation.trading_days", whole(match[1]), sentence)
     due = Sentences([*events, *text.general.having("omräkn")]).having(
-        r"fastställ|bestäm", unless="betalning ska"
+        r"fastställ|bestäm",
+        unless=r"betalning ska|^avstämningsdag|(?:efter|från) (?:det )?att [^,]{0,40}fastställts",
     )
     for sentence, match in due.matches(r"\b(\d{1,4}|en|andra)(?::[ae])? bankdag(?:ar|en)? (?:efter|från)"):
         found.add("recalculation.due_bank_days", 2 if match[1] == "andra" else whole(match[1]), sentence)
@@ -94,7 +97,7 @@ def _rights(text: Text, found: Findings) -> None:
 
 def _treasury_shares(text: Text, found: Findings) -> None:
     key, kinds = "recalculation.exclude_treasury_shares", ("bonus_issue", "split", "rights_issue")
-    sentences = text.terms.having(_TREASURY, _LEFT_OUT, unless=r"inte bortse|bortses inte|återköp av")
+    sentences = text.terms.having(_TREASURY, _LEFT_OUT, unless=f"{_KEPT_IN}|återköp av")
     stated = {kind: about for kind in kinds if (about := sentences.about(kind))}
     if "bonus_issue" in stated and "split" not in stated:
         stated["split"] = text.about("split").having(APPLIES_TOO)
@@ -112,8 +115,10 @@ def _reductions(text: Text, found: Findings) -> None:
         r"inlösen|indragning", r"inte är obligatorisk|frivillig|eller om bolaget", "omräkn"
     )
     for key, stating in (("buy_back", buy_backs), ("voluntary_redemption", redemptions)):
-        for sentence in stating.having(unless=r"ingen omräkning|inte (?:föranled|medför)"):
-            rule = "if_equivalent" if sentence.has(r"jämställ|likställ") else "always"
+        for sentence in stating:
+            rule: str | None = "if_equivalent" if sentence.has(r"jämställ|likställ") else "always"
+            if sentence.has(NOT_RECALCULATED):
+                rule = None if sentence.has(r"jämställ|likställ|såvida|utom|annat än|\bom inte") else "never"
             found.add(f"recalculation.{key}", rule, sentence)
 
 

@@ -10,7 +10,8 @@ from warrants.readers.terms.numbers import NUMBER, figure, whole
 from warrants.readers.terms.sentences import Sentence, Sentences, Text
 
 _CODE = (
-    r"TO ?\d{1,3}(?: ?[AB]\b)?(?: \d{4}/\d{4})?|20\d\d[/-]20\d\d(?:[:/]\w{1,3}| [A-C]\b)?"
+    r"TO ?20\d\d:\w{1,3}|TO ?\d{1,3}(?: ?[A-H]\b)?(?: \d{4}/\d{4})?"
+    r"|20\d\d[/-]20\d\d(?:[:/]\w{1,3}| ?[A-H]\b|,? (?i:serie) (?:[IVX]{1,4}|[A-H]|\d\d?)\b)?"
     r"|\d{4}/\d\d(?::\w{1,3})?"
 )
 _NAME = re.compile(
@@ -27,14 +28,15 @@ _SHARES = rf"(?P<shares>{NUMBER}) (?:st\.? |stycken )?(?:nya? |nyemitterade? )?a
 _GAP = rf"(?:{DATE}|punkt \d[\d.]{{0,6}}|§ \d\d?|(?! antal)[^\d=]){{0,170}}?"
 _TO_SUBSCRIBE = r"(?:teckna|teckning av|förvärva|till) (?:sig för )?"
 _RATIOS = (
-    rf"för {_WARRANTS}{_GAP}{_TO_SUBSCRIBE}{_SHARES}",
+    rf"(?:för|med stöd av) {_WARRANTS}{_GAP}{_TO_SUBSCRIBE}{_SHARES}",
     rf"{_WARRANTS}[^\d=]{{0,30}}?(?:\bger?|berättiga|medför|krävs|fordras){_GAP}{_TO_SUBSCRIBE}{_SHARES}",
     rf"{_TO_SUBSCRIBE}{_SHARES}[^\d=]{{0,30}}? (?:för|per|krävs|fordras) {_WARRANTS}",
     rf"(?:krävs|fordras|åtgår) {_WARRANTS} för {_GAP}{_TO_SUBSCRIBE}{_SHARES}",
     rf"{_TO_SUBSCRIBE}{_SHARES}(?: i bolaget)? per teckningsoption",
     rf"^(?:antal )?aktier per teckningsoption:? (?P<shares>{NUMBER})",
 )
-_COUNT = r"(?<![\d,.])(\d{1,3}\.\d{3}|\d{1,15})(?![,.-]?\d)"
+_AND_OTHER_SHARES = rf"(?: av serie \w)? (?:och|samt) {NUMBER} (?:nya? )?\w*aktier?\b"
+_COUNT = r"(?<![\d,.])(\d{1,3}[.,]\d{3}|\d{1,15})(?![,.-]?\d)"
 _COUNTS = (
     r"antal(?:et)? (?:utgivna |emitterade )?teckningsoptioner(?::|[^\d]{0,70}?\b(?:uppgår? till|är"
     r"|vara|utgör))?"
@@ -65,11 +67,12 @@ def _name(text: Text, found: Findings) -> None:
 
 def _count(sentences: Sentences, found: Findings) -> None:
     about_the_series = sentences.having(
-        "teckningsoptioner", unless=r"per (?:person|deltagare)|vardera|tilldel"
+        "teckningsoptioner",
+        unless=r"per (?:person|deltagare)|vardera|tilldel|(?:har|sedan) tidigare|utestående",
     )
     for pattern in _COUNTS:
         for sentence, match in about_the_series.matches(pattern):
-            found.add(MAX_WARRANTS, whole(match[1]), sentence)
+            found.add(MAX_WARRANTS, whole(match[1].replace(",", ".")), sentence)
 
 
 def _ratio(sentences: Sentences, found: Findings) -> None:
@@ -78,3 +81,5 @@ def _ratio(sentences: Sentences, found: Findings) -> None:
             counted = match.groupdict().get("warrants", "varje")
             warrants, shares = 1 if counted.startswith("var") else figure(counted), figure(match["shares"])
             found.add("shares_per_warrant", shares / warrants if shares and warrants else None, sentence)
+            if re.match(_AND_OTHER_SHARES, sentence.plain[match.end() :]):
+                found.add("shares_per_warrant", None, sentence)

@@ -36,7 +36,7 @@ app.conf.update(
     worker_enable_remote_control=False,
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
-    beat_scheduler="celery.beat:Scheduler",  # keeps no file: sweeps are safe to repeat
+    beat_scheduler="config.scheduler:Scheduler",
     beat_schedule={
         task: {
             "task": task,

@@ -17,7 +17,7 @@ from celery.worker import state as worker_state
 from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.core.wsgi import get_wsgi_application
-from django.db import connection
+from django.db import DatabaseError, connection
 
 from config import environment, home
 from config.backup.schema import Schema, connect
@@ -67,12 +67,15 @@ def migrate(*, on_backup: Callable[[Path], None] = lambda path: None) -> None:
     """Data is backed up first. If that fails, nothing is migrated."""
     home.create(settings.DATA_DIR)
     connect()
-    schema = Schema()
-    schema.refuse_if_newer()
-    if not schema.is_current:
-        if schema.has_data():
-            on_backup(write_before_upgrade())
-        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+    try:
+        schema = Schema()
+        schema.refuse_if_newer()
+        if not schema.is_current:
+            if schema.has_data():
+                on_backup(write_before_upgrade())
+            call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+    except DatabaseError as error:
+        raise CommandError(f"Cannot bring the database up to date: {error}") from error
 
 
 def run(listener: socket.socket, *, on_ready: Callable[[], None]) -> None:
@@ -99,7 +102,8 @@ def run(listener: socket.socket, *, on_ready: Callable[[], None]) -> None:
 def _worker_and_beat() -> Iterator[None]:
     worker = app.WorkController(pool="solo", without_mingle=True, without_gossip=True, without_heartbeat=True)
     working = threading.Thread(target=worker.start, name="worker", daemon=True)
-    clock = beat.EmbeddedService(app, thread=True)
+    # Unless told, it ignores the setting and keeps its schedule in files in the current folder.
+    clock = beat.EmbeddedService(app, thread=True, scheduler_cls=app.conf.beat_scheduler)
     with _among_servers(if_alone=jobs.end_leases):
         working.start()
         clock.start()

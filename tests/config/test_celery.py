@@ -5,6 +5,7 @@ import pytest
 from celery import Celery
 
 from config.celery import Nudger, app
+from config.scheduler import Scheduler
 
 
 def nudger_for(broker):
@@ -42,3 +43,17 @@ def test_a_dead_broker_is_reported_once_and_left_alone(listening, caplog):
         nudger.thread.shutdown()
 
     assert caplog.text.count("jobs wait for the next sweep") == 1
+
+
+def test_sweeps_that_cannot_be_sent_cost_one_line_of_the_log(monkeypatch, caplog):
+    def refuse(*args, **kwargs):
+        raise ConnectionRefusedError("Connection refused")
+
+    celery = Celery(broker="memory://", set_as_current=False, fixups=[])
+    monkeypatch.setattr(celery, "send_task", refuse)
+    scheduler = Scheduler(celery)
+    for name in ("one", "another"):
+        scheduler.apply_entry(scheduler.add(name=name, task=name, schedule=60))
+
+    (line,) = caplog.text.splitlines()
+    assert line.endswith("The broker does not answer, so sweeps wait: Connection refused")

@@ -88,6 +88,7 @@ def test_serve_takes_an_empty_folder_to_the_first_user(product):
     assert (product.home / "optionsbok.sqlite3").read_bytes()[18] == 2  # the file format's mark for WAL
     assert product.stop(signal.SIGINT) == [0]
     assert product.log.endswith("Stop with Ctrl-C.\n")
+    assert {path.name for path in product.folder.iterdir()} == {"home", "output.log"}  # where it was started
 
 
 def test_only_the_sites_own_name_is_answered(server):

@@ -1,6 +1,7 @@
 """The `optionsbok` command."""
 
 import gc
+import io
 import os
 import sys
 from importlib import import_module
@@ -10,6 +11,7 @@ from django.core.management import execute_from_command_line
 
 # Python's default of 700 has the collector walk all of Django again and again, for a tenth of the time.
 OBJECTS_BETWEEN_COLLECTIONS = 20_000
+INTERRUPTED = 130  # as a shell reports Ctrl-C
 
 
 def main() -> None:
@@ -21,4 +23,10 @@ def main() -> None:
         import_module(os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings"))
     except ImproperlyConfigured as error:
         sys.exit(str(error))
-    execute_from_command_line(sys.argv)
+    if isinstance(sys.stdout, io.TextIOWrapper) and sys.stdout.errors == "strict":
+        sys.stdout.reconfigure(errors="backslashreplace")  # a redirect on Windows cannot take every name
+    try:
+        execute_from_command_line(sys.argv)
+    except KeyboardInterrupt:
+        sys.stderr.write("Interrupted.\n")
+        sys.exit(INTERRUPTED)

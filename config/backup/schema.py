@@ -6,6 +6,7 @@ from functools import cached_property
 from django.core.management import CommandError
 from django.db import DatabaseError, connection
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.recorder import MigrationRecorder
 
 from config.backup.tables import Table
 
@@ -18,7 +19,8 @@ NOT_DATA = LEFT_OUT | {"auth_permission", "django_content_type", "issuers_job"}
 def connect() -> None:
     try:
         connection.ensure_connection()
-    except DatabaseError as error:
+        MigrationRecorder(connection).applied_migrations()  # a role may connect, and yet not read
+    except (DatabaseError, OSError) as error:
         raise CommandError(f"Cannot open the database: {error}") from None
 
 
@@ -69,6 +71,13 @@ class Schema:
         )
 
     def drop(self) -> None:
+        """Another Django site has some of the same tables, so a mistyped address could ruin it."""
+        own = {table.name for table in self.tables} | {MigrationRecorder.Migration._meta.db_table}
+        if foreign := set(connection.introspection.table_names()) - own:
+            raise CommandError(
+                f"The database {connection.settings_dict['NAME']} has the table {min(foreign)}, "
+                "which is not Optionsbok's. Restore into a new database."
+            )
         with connection.schema_editor() as editor:
             for table in self.tables:
                 editor.execute(editor.sql_delete_table % {"table": table.quoted})

@@ -29,18 +29,15 @@ ATTEMPTS = 3
 
 
 def write_backup(path: Path, *, overwrite: bool = False) -> Manifest:
-    if path.is_dir():
-        raise CommandError(f"{path} is a folder. Name the file to write, such as {path / 'backup.zip'}.")
-    if os.path.lexists(path) and not overwrite:
-        raise _exists(path)
-    schema = Schema()
-    schema.refuse_if_newer()
-    if not schema.has_data():
-        raise CommandError(
-            f"There is nothing to back up: the database {connection.settings_dict['NAME']} has no data. "
-            "Set OPTIONSBOK_HOME and DATABASE_URL as they are for the server."
-        )
     try:
+        _require_room_for(path, overwrite)
+        schema = Schema()
+        schema.refuse_if_newer()
+        if not schema.has_data():
+            raise CommandError(
+                f"There is nothing to back up: the database {connection.settings_dict['NAME']} has no data. "
+                "Set OPTIONSBOK_HOME and DATABASE_URL as they are for the server."
+            )
         with _draft(path, overwrite) as file:
             for _attempt in range(ATTEMPTS):
                 manifest = _write(file, schema)
@@ -49,7 +46,7 @@ def write_backup(path: Path, *, overwrite: bool = False) -> Manifest:
                     return manifest
             raise CommandError("Documents kept being erased while the backup was taken. Try again.")
     except OSError as error:
-        raise CommandError(f"Cannot write {path}: {error}") from None
+        raise CommandError(f"Cannot write {path}: {error.strerror or error}.") from None
     except DatabaseError as error:
         raise CommandError(f"Cannot read the database: {error}") from None
 
@@ -71,6 +68,15 @@ def write_before_upgrade() -> Path:
                 path.unlink()
                 return latest
     return path
+
+
+def _require_room_for(path: Path, overwrite: bool) -> None:
+    if path.is_dir():
+        raise CommandError(f"{path} is a folder. Name the file to write, such as {path / 'backup.zip'}.")
+    if path.exists() and not path.is_file():  # the finished file would take its place
+        raise CommandError(f"{path} is a device or a pipe. A backup can only be written to a file.")
+    if os.path.lexists(path) and not overwrite:
+        raise _exists(path)
 
 
 def _exists(path: Path) -> CommandError:
@@ -142,6 +148,8 @@ def _add_document(zipped: ZipFile, path: str) -> str | None:
         file = Path(settings.MEDIA_ROOT, path).open("rb")  # noqa: SIM115
     except FileNotFoundError:
         return None
+    except OSError as error:
+        raise CommandError(f"Cannot read {error.filename}: {error.strerror}.") from None
     with file:
         return _add(zipped, archive.document_member(path), iter(partial(file.read, MEGABYTE), b""))
 

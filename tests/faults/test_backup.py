@@ -2,12 +2,13 @@
 
 import hashlib
 import json
+import os
 from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 
 import pytest
-from django.core.management import CommandError
+from django.core.management import CommandError, call_command
 from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import JSONField, Value
@@ -135,7 +136,13 @@ def test_a_backup_replaces_nothing_unasked_and_a_failed_one_leaves_nothing(produ
     with pytest.raises(CommandError, match="nothing to back up"):
         write_backup(path, overwrite=True)
     User.objects.create(email="anna@example.com")
-    for target, words in ((path, "exists already"), (folder, "is a folder")):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    for target, words in (
+        (path, "exists already"),
+        (folder, "is a folder"),
+        (pipe, "is a device or a pipe"),
+        (tmp_path / "nowhere" / "backup.zip", r"backup.zip: No such file or directory\.$"),
+    ):
         with pytest.raises(CommandError, match=words):
             write_backup(target)
 
@@ -157,6 +164,28 @@ def test_a_database_from_a_newer_release_is_left_alone(company, tmp_path):
     for act in (server.migrate, lambda: write_backup(tmp_path / "backup.zip")):
         with pytest.raises(CommandError, match=r"newer release of Optionsbok \(issuers.9001_motto\)"):
             act()
+
+
+@pytest.mark.parametrize(("args", "code"), [(["backup", "backup.zip"], 1), (["verify"], 2)])
+def test_a_data_directory_that_cannot_be_opened_is_named(args, code, monkeypatch):
+    def deny():
+        raise PermissionError(13, "Permission denied", "/srv/optionsbok")
+
+    monkeypatch.setattr(connection, "ensure_connection", deny)
+    monkeypatch.setattr("signal.signal", lambda *args: None)
+
+    with pytest.raises(CommandError, match="Permission denied: '/srv/optionsbok'") as refusal:
+        call_command(*args)
+    assert refusal.value.returncode == code
+
+
+def test_another_sites_database_is_not_emptied_for_a_restore(product):
+    MigrationRecorder(connection).record_unapplied("sessions", "0001_initial")
+    with connection.cursor() as cursor:
+        cursor.execute("ALTER TABLE django_session RENAME TO blog_post")
+
+    with pytest.raises(CommandError, match="has the table blog_post, which is not Optionsbok's"):
+        restore_backup(THIS_RELEASE)
 
 
 def with_manifest(folder, members, **changes):

@@ -19,6 +19,8 @@ class Command(BaseCommand):
         parser.add_argument("--concurrency", type=int, default=2, help="jobs at a time (%(default)s)")
 
     def handle(self, *args: Any, concurrency: int, verbosity: int, **options: Any) -> None:
+        if concurrency < 1:
+            raise CommandError("--concurrency must be 1 or more.")
         if not settings.REDIS_URL:
             raise CommandError("REDIS_URL is not set. Without it, `optionsbok serve` is its own worker.")
         if verbosity > 1:
@@ -26,6 +28,7 @@ class Command(BaseCommand):
         worker = app.Worker(
             hostname=f"worker-{os.getpid()}@{socket.gethostname()}",
             concurrency=concurrency,
+            pool="threads" if sys.platform in {"darwin", "win32"} else "prefork",  # which needs to fork
             quiet=True,
             redirect_stdouts=False,
             without_mingle=True,

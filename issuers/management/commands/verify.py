@@ -12,7 +12,7 @@ from issuers.services import verification
 
 class Command(BaseCommand):
     help = (
-        "Recompute every approved recalculation, balance every ledger and check every document's hash. "
+        "Recompute every approved recalculation, balance every ledger, and check payments and documents. "
         "Exits with 1 on a difference, and with 2 if it cannot check."
     )
     requires_system_checks = []
@@ -22,7 +22,7 @@ class Command(BaseCommand):
             with translation.override("en"):
                 self.require_current_schema()
                 differences = self.verify()
-        except DatabaseError as error:
+        except (DatabaseError, OSError) as error:
             raise CommandError(f"Cannot read the database: {error}", returncode=2) from None
         if differences:
             raise CommandError(f"Differences found: {differences}.")
@@ -34,6 +34,12 @@ class Command(BaseCommand):
             raise CommandError(
                 f"The database {connection.settings_dict['NAME']} is empty, or from an earlier release. "
                 "Check OPTIONSBOK_HOME and DATABASE_URL, or start `optionsbok serve` to upgrade it.",
+                returncode=2,
+            )
+        known, applied = executor.loader.graph.nodes, executor.loader.applied_migrations
+        if any(key not in known and key[0] in executor.loader.migrated_apps for key in applied):
+            raise CommandError(
+                "The database has been upgraded by a newer release of Optionsbok. Use that release.",
                 returncode=2,
             )
 

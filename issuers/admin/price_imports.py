@@ -40,7 +40,7 @@ class UndoImport(FormPage):
     most_at_once = 500
 
     def get_size(self) -> int:
-        return self.record.added
+        return self.record.added + self.record.replaced
 
     def get_trail(self) -> list[Any]:
         return [self.record.company, self.record.security]

@@ -7,13 +7,12 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from simple_history.utils import bulk_update_with_history
 
 from issuers.base.errors import Refusal
 from issuers.models import BoardDecision, PriceImport, Quote, User
 from issuers.services.access import act_on, remove, require_reason
 from issuers.services.decisions import facts_changed
-from issuers.services.quotes import STORED, approvals_resting_on, raise_alerts
+from issuers.services.quotes import approvals_resting_on, raise_alerts, replace_stored
 
 
 @dataclass(frozen=True)
@@ -53,14 +52,7 @@ def undo_import(*, user: User, price_import: PriceImport, reason: str) -> Undoin
     undoing = plan_undoing(price_import)
     for quote in undoing.removed:
         remove(quote, user, reason[:100])
-    bulk_update_with_history(
-        undoing.restored,
-        Quote,
-        [*STORED, "price_import"],
-        default_user=user,
-        default_change_reason=reason[:100],
-        batch_size=500,
-    )
+    replace_stored(undoing.restored, user, reason)
     price_import.undone_at, price_import.undone_by, price_import.reason = timezone.now(), user, reason
     price_import.save()
     raise_alerts(price_import.security, user, undoing.approvals)

@@ -112,18 +112,21 @@ def store_quotes(
     if comparison.changed:
         stored = {quote.day: quote for quote in security.quotes.all()}
         altered = [_fill(stored[row.date], row, origin) for _old, row in comparison.changed]
-        # `bulk_update` builds an expression for every value, which is far too slow for years of prices.
-        Quote.objects.bulk_create(
-            altered,
-            batch_size=500,
-            update_conflicts=True,
-            update_fields=[*STORED, "price_import"],
-            unique_fields=["id"],
-        )
-        Quote.history.bulk_history_create(altered, update=True, **signed)
+        replace_stored(altered, user, source)
     raise_alerts(security, user, comparison.approvals)
     facts_changed(security.company)
     return comparison
+
+
+def replace_stored(quotes: Sequence[Quote], user: User, reason: str) -> None:
+    """`bulk_update` builds an expression for every value, which is far too slow for years of prices."""
+    fields = [*STORED, "price_import"]
+    Quote.objects.bulk_create(
+        quotes, batch_size=500, update_conflicts=True, update_fields=fields, unique_fields=["id"]
+    )
+    Quote.history.bulk_history_create(
+        quotes, update=True, default_user=user, default_change_reason=reason[:100], batch_size=500
+    )
 
 
 @transaction.atomic

@@ -115,3 +115,13 @@ def test_a_long_file_is_undone_by_a_job(cast, monkeypatch):
 
     assert "Days removed: 5." in client.get(waiting, follow=True).text
     assert stored() == {}
+
+
+def test_replaced_days_count_towards_a_long_file(cast, monkeypatch):
+    monkeypatch.setattr(UndoImport, "most_at_once", 2)
+    upload(cast, 10, MONDAY, FRIDAY)
+    wrong = upload(cast, 99, MONDAY, FRIDAY)
+
+    assert "errand=" in submit(cast.client(cast.secretary), wrong, "undo", reason="Wrong.").url
+    cast.work()
+    assert list(stored().values()) == [10] * 5

@@ -12,6 +12,7 @@ from datetime import timedelta
 from functools import partial
 from typing import Any, TypeVar
 
+from django.core.exceptions import PermissionDenied
 from django.db import Error, connection, transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
@@ -38,7 +39,7 @@ _handlers: dict[str, Callable[[Job], None]] = {}
 def handler(kind: str) -> Callable[[Handler], Handler]:
     """Register the function that does jobs of this kind. It belongs in an app's `services` package.
 
-    It runs outside any transaction. A `Refusal` fails the job at once; any other error is retried.
+    It runs outside any transaction. A `Refusal` or a lost role fails the job at once; the rest are retried.
     """
 
     def register(function: Handler) -> Handler:
@@ -163,6 +164,9 @@ def _attempt(job: Job) -> None:
         _handler_for(job.kind)(job)
     except Refusal as refusal:
         _finish(job, Job.State.FAILED, str(refusal))
+        raise
+    except PermissionDenied:  # or it would be done unasked, hours later, if the role came back
+        _finish(job, Job.State.FAILED, _("Whoever asked for this no longer has the role that it takes."))
         raise
     except Exception as error:
         text = f"{type(error).__name__}: {error}"

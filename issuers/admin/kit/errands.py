@@ -24,7 +24,7 @@ from simple_history.middleware import HistoryRequestMiddleware
 from issuers.admin.kit.progress import job_progress
 from issuers.admin.kit.sections import Task, task_source
 from issuers.admin.kit.site import site
-from issuers.models import Errand, Job, User
+from issuers.models import Errand, Job, Role, User
 from issuers.services import errands
 
 Outcome = Errand.Outcome
@@ -64,7 +64,12 @@ def asked_for(page: Any) -> Errand | None:
     if request.method != "GET" or not (number.isascii() and number.isdigit() and len(number) < 18):
         return None
     errand = errands.of(page.user).filter(pk=number, path=request.path).select_related("job").first()
-    return errand if errand and page.role in page.user.roles_in(errand.company) else None
+    return errand if errand and _may_see(page.user, errand, page.role) else None
+
+
+def _may_see(user: User, errand: Errand, *roles: Role) -> bool:
+    """An answer may hold what only a role that the user then had is shown, such as whole identity numbers."""
+    return {*roles, *errand.answer.get("roles", ())} <= user.roles_in(errand.company)
 
 
 def show(page: Any, errand: Errand) -> HttpResponseBase:
@@ -105,8 +110,10 @@ def carry_out(errand: Errand) -> None:
 
 def _answer(request: Any) -> None:
     errand, match = request.errand, request.resolver_match
+    roles = errand.user.roles_in(errand.company)
     response: Any = site.pages[match.url_name][1].as_view(errand=errand)(request, **match.kwargs)
     answer: dict[str, Any] = {"headers": {name: response[name] for name in KEPT_HEADERS if name in response}}
+    answer["roles"] = sorted(roles)
     if "Location" in response:
         answer["messages"] = [(one.level, str(one)) for one in messages.get_messages(request)]
         errands.finish(errand, Outcome.REDIRECT, answer)
@@ -132,7 +139,10 @@ class _Request(HttpRequest):
         self.path = self.path_info = errand.path
         self.resolver_match = resolve(errand.path)
         self.META["QUERY_STRING"] = errand.query
-        self.GET, self.POST = QueryDict(errand.query), QueryDict(errand.form)
+        form = QueryDict(errand.form, mutable=True)
+        if errand.method == "POST" and not form.get("submission", "").strip():
+            form["submission"] = f"errand-{errand.pk}"  # or a second attempt would save it again
+        self.GET, self.POST = QueryDict(errand.query), form
         if errand.file_field:
             self.FILES[errand.file_field] = SimpleUploadedFile(errand.file_name, bytes(errand.file_content))
         self._messages = _Messages(self)
@@ -142,6 +152,8 @@ class _Request(HttpRequest):
 def unfetched(user: User) -> Iterator[Task]:
     """So that one who has left the page still gets the file, or learns that a form was refused."""
     for errand in errands.of(user).filter(fetched_at=None).select_related("company", "job").order_by("pk"):
+        if not _may_see(user, errand):
+            continue
         if errand.outcome == Outcome.FILE:
             state, tone = _("The file is ready."), "waiting"
         elif errand.outcome:

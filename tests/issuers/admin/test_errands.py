@@ -123,6 +123,27 @@ def test_a_user_who_has_lost_the_role_gets_nothing_done(register, cast):
     assert not Errand.objects.exists()
 
 
+def test_a_file_made_for_a_secretary_is_not_given_to_the_reader_that_she_has_become(register, cast):
+    colleague = cast.appoint("colleague", is_secretary=True)
+    client = cast.client(colleague)
+    waiting = client.get(page_url(cast.company, "holders_export")).url
+    run_due()
+    colleague.membership_set.update(is_secretary=False)
+
+    assert "The file is ready." not in client.get("/admin/").text
+    assert "Content-Disposition" not in client.get(f"{waiting}&download=1")
+
+
+def test_a_form_without_its_key_is_still_saved_once(register, cast):
+    cast.client(cast.secretary).post(page_url(register.series, "certify_all"))
+    run_due()
+    register.holder("Cia", 50)
+    Errand.objects.update(outcome="")
+    Job.objects.filter(kind=errands.JOB).update(state="waiting")
+    run_due()
+    assert register.series.certificates.count() == 2
+
+
 def test_a_long_file_is_previewed_and_stored_by_jobs(cast, monkeypatch):
     monkeypatch.setattr("issuers.admin.quotes.UploadPrices.most_at_once", 10)
     client = cast.client(cast.secretary)

@@ -2,6 +2,7 @@ import pytest
 
 from issuers.base.errors import Refusal
 from issuers.models import Job
+from issuers.services import jobs
 from issuers.services.jobs import run_due
 from tests.register import APR, FEB, JAN, MAR, Register, person_number
 from warrants.models.holders import Holder
@@ -156,3 +157,15 @@ def test_a_long_list_goes_through_jobs_that_are_safe_to_repeat(register, monkeyp
         holder_lists.work(job)
     record.refresh_from_db()
     assert (record.state, register.held(), register.series.movements.count()) == ("posted", {"Ann": 100}, 1)
+
+
+def test_a_list_is_not_posted_later_for_one_who_lost_the_role_meanwhile(register, cast, monkeypatch):
+    record = register.upload(HEAD, f"Ann;{ANN};100")
+    monkeypatch.setattr(holder_lists, "SHORT_FILE_BYTES", 0)
+    register.post(record)
+    cast.secretary.membership_set.update(is_secretary=False)
+
+    jobs.run(record.job_id)
+
+    job = Job.objects.get(pk=record.job_id)
+    assert (job.state, job.attempts, register.held()) == ("failed", 1, {})

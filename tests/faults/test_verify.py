@@ -6,23 +6,29 @@ TO 1 starts at 20 and 1. A rights issue takes it to 18.29 and 1.09, and a split 
 import io
 import json
 from datetime import date, datetime, timedelta
+from fractions import Fraction
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
 import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection, transaction
+from django.db.migrations.recorder import MigrationRecorder
 from django.urls import reverse
 
-from issuers.models import Job, Verification
+from issuers.models import Job, PriceImport, Verification
 from issuers.models.base import page_url
 from issuers.services import actions, documents, verification
+from issuers.services.decisions import FACTS_CHANGED
 from issuers.services.jobs import run_due
+from issuers.services.price_imports import undo_import
 from tests.cast import a_file
 from tests.register import FEB, MAR, Register
+from tests.subscriptions import Desk
 from tests.warrants.services.test_recalculations import END, START, approve_all, rights_issue, split
 from tests.warrants.services.test_series import amend
 from warrants.services.merging import merge_holders
+from warrants.services.payments import record_payment, reverse_payment
 
 NOT_APPROVED = "The stored inputs and result are not those that the board approved."
 NOT_RECOMPUTED = "Calculating again from the stored inputs does not give the stored result."
@@ -70,6 +76,7 @@ def test_each_altered_row_is_named(cast, register):
     approve_all(cast)
     amendment = amend(cast, series, exercise_periods=[{"start": date(2026, 6, 1), "end": date(2026, 7, 31)}])
     approve_all(cast)
+    Job.objects.filter(kind=FACTS_CHANGED).update(state=Job.State.FAILED)  # so no correction is on its way
     first, second = series.recalculations.all()
     last = series.enactments.last()
     movement = "UPDATE warrants_movement SET warrants = %s WHERE number = %s"
@@ -111,6 +118,10 @@ def test_each_altered_row_is_named(cast, register):
         ),
         "a total": (("UPDATE warrants_tally SET issued = 1600",), "differ from its movements"),
         "a deleted movement": (("DELETE FROM warrants_movement WHERE number = 3",), "Movement 3 is gone."),
+        "a movement's day": (
+            ("UPDATE warrants_movement SET day = '2025-06-01' WHERE number = 3",),
+            "Anna has a movement that is dated after the holding's last change.",
+        ),
         "a deleted pair": (("DELETE FROM warrants_movement WHERE number > 3",), "Movement 4 is gone."),
     }
 
@@ -127,6 +138,56 @@ def test_each_altered_row_is_named(cast, register):
         assert code == 1, what
         assert f"Prov AB: {series}: " in printed, what
         assert [sentence for sentence in sentences if sentence not in printed] == [], (what, printed)
+
+
+def test_each_altered_figure_that_money_depends_on_is_named(cast):
+    desk = Desk(cast)
+    notice = desk.notice(100)
+    cast.prices("16", START, START)
+    mistake = record_payment(
+        user=cast.secretary, payable=notice.payable, day=date(2025, 6, 16), amount=Fraction(5), payer="Alva"
+    )
+    reversal = reverse_payment(user=cast.secretary, payment=mistake, reason="A mistake")
+    desk.pay()
+    unlike_history, reference = "is not as its history last shows it", notice.payable.reference
+    alterations = {
+        "UPDATE warrants_subscription SET shares = 101": f"notice: Alva (id {notice.pk}) is not as",
+        "UPDATE warrants_subscription SET stage = 'allotted'": unlike_history,
+        "UPDATE issuers_capitalrecord SET share_capital = '7'": unlike_history,
+        "UPDATE issuers_quote SET high = NULL": unlike_history,
+        "DELETE FROM issuers_quote": "is gone, though its history shows no removal.",
+        "UPDATE warrants_payable SET amount = 1": f"The amount to pay under {reference} does not follow",
+        "UPDATE warrants_credit SET amount = 1 WHERE amount = 200000": f"another amount towards {reference}.",
+        "DELETE FROM warrants_credit WHERE amount = 200000": "counts towards nothing.",
+        f"UPDATE warrants_payment SET day = '2025-06-02' WHERE id = {reversal.pk}": "does not mirror",
+    }
+
+    code, printed = verify()
+    assert (code, "Payments: 3" in printed) == (0, True)
+    for statement, sentence in alterations.items():
+        with transaction.atomic():
+            sql(statement)
+            code, printed = verify()
+            transaction.set_rollback(True)
+        assert (code, sentence in printed) == (1, True), (statement, printed)
+
+
+def test_an_undone_price_file_under_an_approval_is_no_difference(cast):
+    cast.series()
+    rights_issue(cast)
+    for price in ("16", "17"):
+        cast.prices(price, START, END)
+    approve_all(cast)
+    for price_import in list(PriceImport.objects.all()):
+        undo_import(user=cast.secretary, price_import=price_import, reason="The wrong file")
+        cast.work()
+        assert verification.verify(cast.company).differences["en"] == []
+
+
+def test_a_database_from_a_newer_release_is_not_judged(db):
+    MigrationRecorder(connection).record_applied("issuers", "9001_motto")
+
+    assert verify() == (2, "")
 
 
 def test_corrections_make_no_difference_at_any_stage(cast):

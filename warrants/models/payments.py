@@ -105,7 +105,7 @@ class Payment(PermanentRecord):
 
 
 class Credit(PermanentRecord):
-    """What a payment counts for towards a payable, in the payable's currency. A payment may have none."""
+    """What a payment counts for towards a payable, in the payable's currency."""
 
     payment = models.ForeignKey(Payment, models.PROTECT, related_name="credits")
     payable = models.ForeignKey(Payable, models.PROTECT, related_name="credits", db_index=False)

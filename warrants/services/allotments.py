@@ -225,13 +225,17 @@ def list_changed(issue: UnitIssue) -> None:
     facts_changed(issue.company)
 
 
-def update_payables(issue: UnitIssue) -> None:
+def to_pay(issue: UnitIssue, row: Allotment) -> Fraction:
     """Until the board has allotted, what is subscribed for is to be paid."""
-    stands = not (issue.is_draft or issue.has_ended)
+    if issue.is_draft or issue.has_ended:
+        return Fraction(0)
+    return amount_due(row.units if issue.is_allotted else row.subscribed_units or 0, issue.unit_price)
+
+
+def update_payables(issue: UnitIssue) -> None:
     changed = []
     for row in issue.rows.select_related("payable"):
-        units = row.units if issue.is_allotted else row.subscribed_units or 0
-        if (amount := amount_due(units * stands, issue.unit_price)) != row.payable.amount:
+        if (amount := to_pay(issue, row)) != row.payable.amount:
             row.payable.amount = amount
             changed.append(row.payable)
     save_columns(changed, ["amount"])

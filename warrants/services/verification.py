@@ -15,12 +15,14 @@ from issuers.models import BoardDecision, Company, Job
 from issuers.services.decisions import FACTS_CHANGED
 from issuers.services.verification import Check, check_source
 from warrants.models import Enactment, Progress, Recalculation, Series
+from warrants.models.holders import Holder
 from warrants.models.ledger import Movement
 from warrants.rules.cases import Case
 from warrants.rules.position import InForce
 from warrants.rules.recalculation import calculate
+from warrants.services.batches import batches
 from warrants.services.chain import Chain
-from warrants.services.holdings import audit, merged_holders, tally
+from warrants.services.holdings import audit, merged_holders, standing, tally
 from warrants.services.recalculations import NewFigures
 from warrants.services.steps import holders_figures
 from warrants.services.terms import valid_enactments, valid_versions
@@ -42,7 +44,9 @@ def _recalculations(company: Company) -> Iterator[Check]:
 def _series(company: Company) -> Iterator[Check]:
     for key, name in company.series_set.values_list("pk", "name"):
         movements = Movement.objects.filter(series=key).count()
-        yield Check(name, {"ledgers": 1, "movements": movements}, partial(_afresh, key, audit, _movements))
+        yield Check(
+            name, {"ledgers": 1, "movements": movements}, partial(_afresh, key, audit, _movements, _days)
+        )
         yield Check(name, {}, partial(_afresh, key, _amendments, _enactments, _figures_in_force))
 
 
@@ -122,8 +126,8 @@ def _due_day(enactment: Enactment, earlier: Iterable[date]) -> date | None:
 def _figures_in_force(series: Series) -> Iterator[str]:
     """From today's events and prices. While the board has a correction before it, they may well differ."""
     chain = Chain(series, timezone.localdate())
-    standing = [link.approved for link in chain.links if link.approved and link.stands]
-    if not standing:
+    steps = [link.approved for link in chain.links if link.approved and link.stands]
+    if not steps:
         return
     attempt = chain.next_attempt()
     if attempt and any(link.approved for link in chain.links[_place(chain, attempt.link.action) :]):
@@ -134,7 +138,7 @@ def _figures_in_force(series: Series) -> Iterator[str]:
             )
         return
     latest = valid_enactments(series).last()
-    if not latest or holders_figures(latest.recalculation.after) != holders_figures(standing[-1].after):
+    if not latest or holders_figures(latest.recalculation.after) != holders_figures(steps[-1].after):
         yield _("The figures in force are not the last that the board approved.")
 
 
@@ -143,7 +147,7 @@ def _place(chain: Chain, action: object) -> int:
 
 
 def _is_about_to_be_looked_at(series: Series) -> bool:
-    queued = series.company.jobs.filter(kind=FACTS_CHANGED).exclude(state=Job.State.DONE)
+    queued = series.company.jobs.filter(kind=FACTS_CHANGED, state__in=(Job.State.WAITING, Job.State.RUNNING))
     is_due = Progress.objects.filter(series=series, review_on__lte=timezone.localdate())
     return queued.exists() or is_due.exists()
 
@@ -166,3 +170,17 @@ def _movements(series: Series) -> Iterator[str]:
         wrong.update(number for number, a, b in rows if merged.get(a, a) != merged.get(b, b))
     for number in sorted(wrong):
         yield _("Movement %(number)s does not mirror the movement that it reverses.") % {"number": number}
+
+
+def _days(series: Series) -> Iterator[str]:
+    """A holding on an earlier day is worked out only if its `changed_on` is later than that day."""
+    merged, changed_on = merged_holders(series), dict(series.balances.values_list("holder", "changed_on"))
+    late = set()
+    for day, *sides in standing(series).order_by().values_list("day", "source", "target").iterator():
+        holders = (merged.get(side, side) for side in sides)
+        late.update(holder for holder in holders if day > changed_on.get(holder, day))
+    for batch in batches(sorted(late)):
+        for holder in Holder.objects.filter(pk__in=batch):
+            yield _("%(name)s has a movement that is dated after the holding's last change.") % {
+                "name": holder
+            }

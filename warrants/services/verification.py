@@ -175,7 +175,7 @@ def _movements(series: Series) -> Iterator[str]:
 def _days(series: Series) -> Iterator[str]:
     """A holding on an earlier day is worked out only if its `changed_on` is later than that day."""
     merged, changed_on = merged_holders(series), dict(series.balances.values_list("holder", "changed_on"))
-    late = set()
+    late: set[int] = set()
     for day, *sides in standing(series).order_by().values_list("day", "source", "target").iterator():
         holders = (merged.get(side, side) for side in sides)
         late.update(holder for holder in holders if day > changed_on.get(holder, day))

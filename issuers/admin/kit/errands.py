@@ -139,7 +139,7 @@ class _Request(HttpRequest):
         self.path = self.path_info = errand.path
         self.resolver_match = resolve(errand.path)
         self.META["QUERY_STRING"] = errand.query
-        form = QueryDict(errand.form, mutable=True)
+        form: Any = QueryDict(errand.form, mutable=True)
         if errand.method == "POST" and not form.get("submission", "").strip():
             form["submission"] = f"errand-{errand.pk}"  # or a second attempt would save it again
         self.GET, self.POST = QueryDict(errand.query), form

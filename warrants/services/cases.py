@@ -41,7 +41,7 @@ class Records:
 
     @cached_property
     def windows(self) -> Windows:
-        return Windows(self.series)
+        return Windows(self.series, self.versions)
 
     @cached_property
     def fixing(self) -> Fixing:

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Exists, Max, OuterRef, Q
+from django.db.models import Exists, F, Max, OuterRef, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -43,8 +43,11 @@ def sweep() -> None:
     changes = Job.objects.filter(
         **own, kind=FACTS_CHANGED, state=Job.State.DONE, pk__gt=OuterRef("derivation__last_job")
     )
-    notices = Subscription.objects.filter(**own, pk__gt=OuterRef("derivation__last_subscription"))
-    for company in Company.objects.filter(Q(derivation=None) | Exists(changes) | Exists(notices)):
+    # Not asked for each company: PostgreSQL would read every notice for each one that has none.
+    notices = Subscription.objects.filter(pk__gt=F("company__derivation__last_subscription")).values(
+        "company"
+    )
+    for company in Company.objects.filter(Q(derivation=None) | Exists(changes) | Q(pk__in=notices)):
         jobs.enqueue(kind=DERIVE, company=company)
 
 

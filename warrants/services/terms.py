@@ -9,7 +9,6 @@ from django.db.models import Q, QuerySet
 
 from issuers.base.calendar import add_months
 from issuers.models import BoardDecision, CapitalRecord
-from issuers.services.capital import capital_history
 from warrants.models import Enactment, Series, TermsVersion
 from warrants.rules.cases import Case
 from warrants.rules.position import Position
@@ -66,7 +65,7 @@ def nearest_capital(history: list[CapitalRecord], day: date) -> CapitalRecord:
 def opening_case(series: Series, terms: Terms, history: list[CapitalRecord] | None = None) -> Case:
     """The series before any step, with nothing to calculate yet. `history` saves reading the company's."""
     company = series.company
-    capital = nearest_capital(history or list(capital_history(company)), first_day(series))
+    capital = nearest_capital(history or list(company.capitalrecord_set.all()), first_day(series))
     month_end = add_months(date(2001, 1, 31), company.financial_year_end - 1)
     return Case.parse(
         {
@@ -106,7 +105,7 @@ def standings_on(many: Sequence[Series], day: date) -> dict[int, Standing]:
     latest = {enactment.series_id: enactment for enactment in light}
     histories: dict[int, list[CapitalRecord]] = defaultdict(list)
     records = CapitalRecord.objects.filter(company__in={series.company_id for series in many})
-    for record in records.prefetch_related("counts__share_class"):
+    for record in records.prefetch_related("counts"):
         histories[record.company_id].append(record)
 
     def standing(series: Series) -> Standing:

@@ -3,9 +3,10 @@
 import multiprocessing
 import os
 import resource
+import signal
 import time
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import django
@@ -17,7 +18,13 @@ def side(product, nudges=False):
     """Gives `call(function, *arguments)`, which runs the function there. Jobs wait for `run_due`."""
     spawn = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(1, spawn, _set_up, (product.env, nudges)) as process:
-        yield lambda function, *arguments: process.submit(function, *arguments).result()
+        own = process.submit(os.getpid).result()
+        try:
+            yield lambda function, *arguments: process.submit(function, *arguments).result()
+        except KeyboardInterrupt:  # or the pool would wait for the work in hand
+            with suppress(ProcessLookupError):
+                os.kill(own, signal.SIGTERM)
+            raise
 
 
 def _set_up(variables, nudges):

@@ -6,7 +6,7 @@ from fractions import Fraction
 from issuers.services.capital import Holding, record_capital
 from issuers.services.companies import update_company
 from issuers.services.procedures import record_procedure
-from warrants.models.deadlines import Deadline
+from warrants.models import Deadline
 from warrants.services import deadlines
 
 d = date.fromisoformat

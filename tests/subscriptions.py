@@ -8,7 +8,7 @@ from django.utils import timezone
 from issuers.services.documents import begin_import
 from tests.cast import a_file
 from tests.register import Register
-from warrants.models.subscriptions import Subscription
+from warrants.models import Subscription
 from warrants.services import (
     filings,
     payments,

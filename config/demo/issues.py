@@ -8,7 +8,7 @@ from django.core.files.base import ContentFile
 from config.demo.cast import Cast, day, period
 from issuers.models import Company, Stance
 from issuers.services import voting
-from warrants.models.issues import UnitIssue
+from warrants.models import UnitIssue
 from warrants.readers.allotments import read_allotments
 from warrants.services import allotments, claims, issue_decisions, issue_filings, issues, payments
 from warrants.services.allotment_imports import import_rows

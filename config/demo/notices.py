@@ -4,8 +4,7 @@ from django.utils import timezone
 
 from config.demo.cast import Cast
 from issuers.services.jobs import run_due
-from warrants.models import Series
-from warrants.models.notices import Dispatch
+from warrants.models import Dispatch, Series
 from warrants.rules.choices import Channel
 from warrants.services.deliveries import send_notice
 from warrants.services.letters import mark_posted

@@ -5,8 +5,7 @@ from fractions import Fraction
 from config.demo.cast import Cast, day
 from issuers.base.numbers import exact_text
 from issuers.services.documents import keep
-from warrants.models.allotments import Allotment
-from warrants.models.bank_files import BankLine
+from warrants.models import Allotment, BankLine
 from warrants.readers.bank_files import read_bank_file
 from warrants.services.bank_files import import_file
 from warrants.services.bank_lines import match

@@ -10,8 +10,7 @@ from stdnum import luhn
 from config.demo.cast import Cast, day
 from issuers.models.base import page_url
 from issuers.services.documents import begin_import
-from warrants.models import Series
-from warrants.models.holders import Holder
+from warrants.models import Holder, Series
 from warrants.models.ledger import Kind
 from warrants.services import certificates, holder_lists, ledger
 from warrants.services.holders import create_holder, create_holders

@@ -7,9 +7,7 @@ from typing import Any
 from django.core.files.base import ContentFile
 
 from config.demo.cast import Cast, day
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.subscriptions import Subscription
+from warrants.models import Holder, Series, Subscription
 from warrants.services import filings, payments, subscription_steps
 from warrants.services.holdings import holdings
 from warrants.services.subscriptions import enter_subscription, set_exercise_details

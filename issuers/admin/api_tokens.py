@@ -12,8 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from issuers.admin.kit import ConfirmForm, Form, FormPage, Link, Page, Section, field_of, page, section
 from issuers.base.calendar import add_months
-from issuers.models import Company, Role
-from issuers.models.api_tokens import ApiToken
+from issuers.models import ApiToken, Company, Role
 from issuers.models.base import page_url
 from issuers.services import api_tokens
 

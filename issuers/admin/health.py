@@ -9,8 +9,7 @@ from django.utils.log import log_response
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_safe
 
-from issuers.models import Job
-from issuers.models.verification import Verification
+from issuers.models import Job, Verification
 from issuers.services import health
 
 

@@ -16,8 +16,7 @@ from django.utils.translation import gettext_lazy as _
 from issuers.admin.kit import Page, Section, Task, page, section, task_source
 from issuers.base.errors import Refusal
 from issuers.base.jobs import MAX_ATTEMPTS
-from issuers.models import Company, Job, User
-from issuers.models.verification import Verification
+from issuers.models import Company, Job, User, Verification
 from issuers.services import health
 
 PER_PAGE = 25

@@ -25,9 +25,9 @@ from issuers.admin.kit import (
     task_source,
 )
 from issuers.base.forms import LongTextField
-from issuers.models import Company, User
+from issuers.models import Company, Procedure, User
 from issuers.models.base import page_url
-from issuers.models.procedures import Procedure, ProcedureKind
+from issuers.models.procedures import ProcedureKind
 from issuers.services import procedures
 
 DESCRIPTIONS = {

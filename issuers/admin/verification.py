@@ -7,9 +7,8 @@ from django.utils.translation import gettext_lazy as _
 from issuers.admin.kit import ConfirmForm, FormPage, Link, Page, Section, page, section
 from issuers.admin.kit.progress import job_progress
 from issuers.base.languages import in_active_language
-from issuers.models import Company, Job
+from issuers.models import Company, Job, Verification
 from issuers.models.base import page_url
-from issuers.models.verification import Verification
 from issuers.services import verification
 
 

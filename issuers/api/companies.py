@@ -8,8 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from issuers.api.kit import Output, Records, Route, fields
-from issuers.models import CapitalRecord, Company, ShareClass, ShareCount
-from issuers.models.api_tokens import ApiToken
+from issuers.models import ApiToken, CapitalRecord, Company, ShareClass, ShareCount
 from issuers.services.capital import capital_on
 
 

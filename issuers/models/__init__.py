@@ -5,8 +5,8 @@ from issuers.models.capital import CapitalRecord, ShareCount
 from issuers.models.companies import Company, Currency, Market, ShareClass
 from issuers.models.decisions import BoardDecision, Meeting, MeetingCheck, Stance, Vote
 from issuers.models.documents import Document, Import
-from issuers.models.health import Sweep
 from issuers.models.errands import Errand
+from issuers.models.health import Sweep
 from issuers.models.jobs import Job
 from issuers.models.people import Membership, Role, User
 from issuers.models.procedures import Procedure

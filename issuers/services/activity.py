@@ -11,8 +11,8 @@ from django.db.models import F, Model, Q, QuerySet, Value
 from django.utils.translation import gettext as _
 
 from issuers.base.languages import in_active_language, in_every_language
-from issuers.models import BoardDecision, Company, MeetingCheck, Stance, User, Vote
-from issuers.models.activity import Activity, Topic
+from issuers.models import Activity, BoardDecision, Company, MeetingCheck, Stance, User, Vote
+from issuers.models.activity import Topic
 
 GAPS = {"who": "{who}", "subject": "{subject}"}
 # Where a line comes from, in the order of lines from the same instant.

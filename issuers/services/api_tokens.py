@@ -14,9 +14,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from issuers.base.errors import Refusal
-from issuers.models import Company, Role, User
+from issuers.models import ApiToken, Company, Role, User
 from issuers.models.activity import Topic
-from issuers.models.api_tokens import ApiToken
 from issuers.services import activity
 from issuers.services.access import act_on, store
 

@@ -13,8 +13,7 @@ from django.utils.translation import gettext as _
 
 from issuers.base.errors import Refusal
 from issuers.base.fingerprints import fingerprint
-from issuers.models import Company, Role
-from issuers.models.api_tokens import ApiToken, ApiWrite
+from issuers.models import ApiToken, ApiWrite, Company, Role
 from issuers.services.access import act_on
 from issuers.services.api_tokens import why_stopped
 

@@ -13,8 +13,7 @@ from django.utils.translation import gettext_lazy
 
 from issuers.base.errors import Refusal
 from issuers.base.jobs import nudge
-from issuers.models import Company, Job, User
-from issuers.models.health import Sweep
+from issuers.models import Company, Job, Sweep, User
 from issuers.services.access import act_on
 from issuers.services.activity import log
 

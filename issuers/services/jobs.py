@@ -21,8 +21,7 @@ from django.utils.translation import gettext as _
 from issuers.base.errors import Refusal
 from issuers.base.fingerprints import fingerprint
 from issuers.base.jobs import MAX_ATTEMPTS, back_off, import_services, nudge
-from issuers.models.companies import Company
-from issuers.models.jobs import Job
+from issuers.models import Company, Job
 
 LEASE = timedelta(minutes=5)
 RENEW_EVERY = timedelta(minutes=1)

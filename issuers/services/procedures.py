@@ -7,8 +7,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from issuers.base.errors import Refusal
-from issuers.models import Company, User
-from issuers.models.procedures import Procedure, ProcedureKind
+from issuers.models import Company, Procedure, User
+from issuers.models.procedures import ProcedureKind
 from issuers.services.access import act_on, assign, require_reason, store
 from issuers.services.decisions import facts_changed
 

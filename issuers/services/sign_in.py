@@ -14,9 +14,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from issuers.base.errors import Refusal
-from issuers.models import Company, Job, User
+from issuers.models import CacheEntry, Company, Job, User
 from issuers.models.activity import Topic
-from issuers.models.sign_in import CacheEntry
 from issuers.services import activity, api_writes, jobs
 from issuers.services.access import act_on, store
 from issuers.services.mail import mail_user

@@ -20,8 +20,7 @@ from django.utils.translation import gettext_lazy
 
 from issuers.base.languages import in_every_language
 from issuers.base.snapshots import snapshot
-from issuers.models import Company, Document, Job, User
-from issuers.models.verification import Verification
+from issuers.models import Company, Document, Job, User, Verification
 from issuers.services import jobs
 from issuers.services.access import act_on
 

@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy
 
 from issuers.admin.kit import activity as kit
 from issuers.admin.kit import site
-from issuers.models import Stance
-from issuers.models.activity import Activity, Topic
+from issuers.models import Activity, Stance
+from issuers.models.activity import Topic
 from issuers.models.base import FrozenError, page_url
 from issuers.services import activity, documents, voting
 from tests.cast import TODAY, a_file

@@ -7,7 +7,7 @@ from django.urls import reverse
 from issuers.models import Company
 from tests.access.test_routes import TABLES, routes, table
 from tests.api import Caller, fill_with_one_of_everything, schema
-from warrants.models.notices import Notice
+from warrants.models import Notice
 
 METHODS = ("GET", "POST", "PATCH", "PUT", "DELETE", "OPTIONS")
 

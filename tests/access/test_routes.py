@@ -20,8 +20,8 @@ from django.urls import URLResolver, get_resolver, reverse
 from config import demo
 from issuers.models import Company, Document, PriceAlert, Security, User
 from issuers.services.companies import create_company
-from tests.pages import filled_in
 from issuers.services.documents import is_for_secretaries
+from tests.pages import filled_in
 
 TABLES = Path(__file__).parent / "routes"
 MEMBERS = {"secretary": "sekreterare", "director": "ordforande", "reader": "revisor"}

@@ -88,7 +88,7 @@ def _run(side, rows):
 
     settings.JOB_NUDGER = None  # the jobs are run here
     django.setup()
-    from warrants.models.holders import Holder
+    from warrants.models import Holder
 
     user, series = found_a_series()
     work = {"product": _product, "baseline": _baseline}[side](user, series, rows)
@@ -157,8 +157,7 @@ def _baseline(user, series, rows):
     from django.db import transaction
     from django.utils import timezone
 
-    from warrants.models.holders import Holder
-    from warrants.models.ledger import Movement
+    from warrants.models import Holder, Movement
     from warrants.rules.names import name_key, sort_key
 
     details = [

@@ -7,11 +7,11 @@ from functools import partial
 import pytest
 from django.db import connection
 
-from issuers.models.api_tokens import ApiToken, ApiWrite
+from issuers.models import ApiToken, ApiWrite
 from issuers.services.api_writes import write_once
 from tests.api import Caller
 from tests.faults.racing import DONE, OwnCast, drop_constraints, race
-from warrants.models.holders import Holder
+from warrants.models import Holder
 from warrants.services.holders import create_holder
 
 COMPANY_LOCK = "FOR NO KEY UPDATE"

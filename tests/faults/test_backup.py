@@ -23,7 +23,7 @@ from issuers.services import documents
 from tests.faults.backups import column_of, everything, manifest_of, members_of, write_zip
 from tests.product import Installation
 from tests.releases import THIS_RELEASE
-from warrants.models.deliveries import Delivery, PrintFile, PrintPart
+from warrants.models import Delivery, PrintFile, PrintPart
 
 pytestmark = pytest.mark.database
 

@@ -23,8 +23,7 @@ from tests.faults.servers import OwnRedis, StallingMailServer
 from tests.notices import BY_MAIL, Office, states
 from tests.product import wait_for
 from tests.warrants.bank import Paid, bgmax, owed, owing
-from warrants.models.bank_files import BankLine, BankMatch
-from warrants.models.deliveries import Delivery
+from warrants.models import BankLine, BankMatch, Delivery
 from warrants.services import bank_files, deadline_mail
 from warrants.services.notice_mail import MAIL_NOTICES
 

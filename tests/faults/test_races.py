@@ -14,10 +14,7 @@ from issuers.services import jobs, voting
 from tests.faults.racing import DONE, OwnCast, drop_constraints, race
 from tests.subscriptions import Desk
 from tests.warrants.bank import Paid, bgmax, owed, owing, take_in
-from warrants.models import Enactment
-from warrants.models.bank_files import BankLine, BankMark
-from warrants.models.payments import Payable
-from warrants.models.subscriptions import Subscription
+from warrants.models import BankLine, BankMark, Enactment, Payable, Subscription
 from warrants.services import recalculations
 from warrants.services.terms import standing_on
 

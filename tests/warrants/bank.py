@@ -6,7 +6,7 @@ from fractions import Fraction
 from xml.sax.saxutils import escape
 
 from issuers.services.documents import keep
-from warrants.models.payments import Payable
+from warrants.models import Payable
 from warrants.readers.bank_files import read_bank_file
 from warrants.services import allotments, bank_files, issues
 from warrants.services.holders import create_holders

@@ -10,8 +10,7 @@ from issuers.admin.kit import Form, ImportPage, ReasonForm, page
 from issuers.base.identity import mask
 from issuers.base.numbers import show
 from issuers.base.tables import Answers
-from warrants.models.holders import Holder
-from warrants.models.issues import UnitIssue
+from warrants.models import Holder, UnitIssue
 from warrants.readers.allotments import AllotmentList, read_allotments
 from warrants.services.allotment_imports import Match, import_rows, match_rows
 from warrants.services.allotments import BEFORE_ALLOTMENT

@@ -16,8 +16,7 @@ from issuers.models import Role
 from issuers.models.base import page_url
 from warrants.admin.issue_pages import ROWS_AT_ONCE, IssuePage, SubscriberForm, day_field, directors_field
 from warrants.admin.issue_wording import contents
-from warrants.models.allotments import Allotment
-from warrants.models.issues import UnitIssue
+from warrants.models import Allotment, UnitIssue
 from warrants.services import allotments, holders
 from warrants.services.allotment_imports import Board
 from warrants.services.issue_figures import Figures, rows_of

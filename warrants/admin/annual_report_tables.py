@@ -14,8 +14,7 @@ from django.utils.translation import pgettext
 from issuers.base.numbers import round_to, show, show_percent, show_ratio
 from issuers.base.tables.export import Cell
 from issuers.models import BoardDecision, Stance
-from warrants.models import Series
-from warrants.models.issues import UnitIssue
+from warrants.models import Series, UnitIssue
 from warrants.rules.annual_report import Changes
 from warrants.rules.wording import in_short, money
 from warrants.services.annual_report import AnnualReport, Line

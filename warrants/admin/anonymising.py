@@ -6,7 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from issuers.admin.kit import Form, FormPage, Page, Section, page, section
-from warrants.models.holders import Holder
+from warrants.models import Holder
 from warrants.services import anonymising
 
 

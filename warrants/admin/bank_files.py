@@ -17,8 +17,8 @@ from issuers.base.tables import Answers
 from issuers.models import Company, Job, Role
 from issuers.models.base import page_url
 from warrants.admin.bank_lists import lines_url, payments_url
+from warrants.models import Payable
 from warrants.models.bank_files import FORMATS
-from warrants.models.payments import Payable
 from warrants.readers.bank_files import read_bank_file
 from warrants.readers.bank_rows import BankFile
 from warrants.services import bank_files, bank_lines

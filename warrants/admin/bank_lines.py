@@ -15,8 +15,8 @@ from issuers.base.forms import FigureField, LongTextField
 from issuers.base.numbers import show
 from issuers.models import Company
 from warrants.admin.bank_lists import lines_url, payments_url, state_badge
-from warrants.models.bank_files import BankLine
-from warrants.models.payments import Payable, Payment, whole_ore
+from warrants.models import BankLine, Payable, Payment
+from warrants.models.payments import whole_ore
 from warrants.rules.bank_files import numbers_in
 from warrants.services import bank_lines
 

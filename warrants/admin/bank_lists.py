@@ -28,8 +28,9 @@ from issuers.admin.kit.lists import CompanyFilter
 from issuers.base.numbers import SPACE, parse_typed, show, show_amount
 from issuers.models import Company, User
 from issuers.models.base import page_url
-from warrants.models.bank_files import BankLine, PaymentEntry
-from warrants.models.payments import MAX_MONEY, Credit, Payable
+from warrants.models import BankLine, Credit, Payable
+from warrants.models.bank_files import PaymentEntry
+from warrants.models.payments import MAX_MONEY
 from warrants.services import bank_lines
 
 UNMATCHED, MATCHED, SET_ASIDE = "unmatched", "matched", "set_aside"

@@ -12,8 +12,7 @@ from issuers.base.numbers import show
 from issuers.models.base import page_url
 from warrants.admin.holder_field import HolderField
 from warrants.admin.ledger import RegisterPage, asked_holder, paged
-from warrants.models import Series
-from warrants.models.certificates import Certificate
+from warrants.models import Certificate, Series
 from warrants.services import certificates
 from warrants.services.holdings import tally
 

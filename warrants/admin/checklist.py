@@ -12,9 +12,7 @@ from issuers.admin.kit import Page, Section, section
 from issuers.models import Company, Membership, Quote, Security, User
 from issuers.models.base import page_url
 from issuers.services.companies import may_add_companies
-from warrants.models import Series
-from warrants.models.issues import UnitIssue
-from warrants.models.ledger import Tally
+from warrants.models import Series, Tally, UnitIssue
 
 CALLED_OFF = (UnitIssue.State.CANCELLED, UnitIssue.State.LAPSED)
 PUBLIC_BOARD = 3  # the fewest directors of a public company, ABL 8:46

@@ -16,9 +16,7 @@ from issuers.models.base import page_url
 from warrants.admin.allotments import PER_PAGE
 from warrants.admin.issue_pages import ROWS_AT_ONCE, IssuePage, SubscriberForm, day_field
 from warrants.admin.issue_wording import money
-from warrants.models.allotments import Allotment
-from warrants.models.claims import Claim, SetOff
-from warrants.models.issues import UnitIssue
+from warrants.models import Allotment, Claim, SetOff, UnitIssue
 from warrants.services import claims
 from warrants.services.issue_filings import pay_in_full
 from warrants.services.payments import balance_of

@@ -11,12 +11,9 @@ from django.utils.translation import gettext as _
 
 from issuers.admin.kit import Page, Section, Task, section, task_source
 from issuers.models import Company, User
-from warrants.models import Progress
-from warrants.models.deadlines import OPEN, Deadline
-from warrants.models.issues import UnitIssue
-from warrants.models.ledger import Tally
-from warrants.models.notices import Notice
-from warrants.models.subscriptions import Stage, Subscription
+from warrants.models import Deadline, Notice, Progress, Subscription, Tally, UnitIssue
+from warrants.models.deadlines import OPEN
+from warrants.models.subscriptions import Stage
 from warrants.rules.deadlines import MILESTONES, NEAR, Kind
 
 MOST_TASKS = 20

@@ -20,7 +20,7 @@ from issuers.admin.kit import ConfirmForm, Form, FormPage, Link, ListAdmin, Page
 from issuers.base.calendar import FIRST_DAY, LAST_DAY, add_months, is_bank_day
 from issuers.base.forms import LongTextField
 from issuers.models import Company
-from warrants.models.deadlines import Deadline
+from warrants.models import Deadline
 from warrants.services import deadlines
 
 MOST_IN_A_DAY = 4

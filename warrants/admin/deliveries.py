@@ -22,8 +22,8 @@ from issuers.base.numbers import show
 from issuers.base.tables.export import Cell
 from issuers.models.base import page_url
 from warrants.admin.dispatches import DispatchPage, tone_of
-from warrants.models.deliveries import Delivery, Event
-from warrants.models.notices import Dispatch
+from warrants.models import Delivery, Dispatch
+from warrants.models.deliveries import Event
 from warrants.rules.choices import Channel
 from warrants.rules.deliveries import IN_THE_MAIL, NEEDS_SECRETARY, TOLD, Capacity, State
 from warrants.rules.letters import as_plain_text

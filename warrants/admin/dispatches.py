@@ -17,8 +17,7 @@ from issuers.base.languages import in_active_language
 from issuers.base.numbers import show
 from issuers.models import Job
 from issuers.models.base import page_url
-from warrants.models.deliveries import PrintFile
-from warrants.models.notices import Dispatch, Publication
+from warrants.models import Dispatch, PrintFile, Publication
 from warrants.rules.choices import Channel
 from warrants.rules.deliveries import IN_THE_MAIL, NEEDS_SECRETARY, TOLD, State
 from warrants.rules.letters import as_plain_text

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 
 from issuers.admin.kit import ConfirmForm, Form, FormPage, page
 from issuers.models import Company
-from warrants.models.feeds import Feed
+from warrants.models import Feed
 from warrants.services import deadline_mail, feeds
 
 

@@ -9,8 +9,7 @@ from issuers.admin.history import HistoryPage
 from issuers.admin.kit import ConfirmForm, Form, FormPage, Link, Page, ReasonForm, field_of, page
 from issuers.models.base import page_url
 from warrants.admin.subscriptions import table_of, trail_of
-from warrants.models import Series
-from warrants.models.filings import Filing
+from warrants.models import Filing, Series
 from warrants.models.subscriptions import STANDING
 from warrants.rules.choices import Leftover
 from warrants.services import filings

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from issuers.admin.kit import Page, page
 from issuers.models import Company, Role
 from issuers.models.base import page_url
-from warrants.models.holders import Holder
+from warrants.models import Holder
 from warrants.services.holders import find_by_identity, find_by_name, search
 
 MOST_SUGGESTED = 8

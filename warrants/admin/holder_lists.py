@@ -19,9 +19,8 @@ from issuers.base.tables.table import Reading
 from issuers.models import Import
 from issuers.models.base import page_url
 from warrants.admin.ledger import RegisterPage, movement_table, paged
-from warrants.models import Series
-from warrants.models.holder_lists import HolderList
-from warrants.models.ledger import Movement, origin_key
+from warrants.models import HolderList, Movement, Series
+from warrants.models.ledger import origin_key
 from warrants.services import holder_lists
 from warrants.services.list_changes import WAYS_OUT
 

@@ -33,10 +33,8 @@ from issuers.models import Company, Role
 from issuers.models.base import page_url
 from warrants.admin.holder_field import HolderField
 from warrants.admin.ledger import asked_holder, movement_table
-from warrants.models.certificates import Certificate
-from warrants.models.holders import ADDRESS, Holder
-from warrants.models.ledger import Balance
-from warrants.models.pledges import Pledge
+from warrants.models import Balance, Certificate, Holder, Pledge
+from warrants.models.holders import ADDRESS
 from warrants.services import holders, merging
 from warrants.services.holdings import movements_of
 

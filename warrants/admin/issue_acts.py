@@ -12,7 +12,7 @@ from issuers.admin.kit import Form, Link, ReasonForm, field_of, page
 from issuers.base.calendar import ONE_DAY
 from warrants.admin.issue_pages import ROWS_AT_ONCE, IssuePage, day_field
 from warrants.admin.issue_wording import majority_text
-from warrants.models.issues import UnitIssue
+from warrants.models import UnitIssue
 from warrants.services import issue_decisions, issue_filings, issues
 from warrants.services.issue_checks import obstacles
 from warrants.services.issue_figures import Figures

@@ -15,9 +15,7 @@ from issuers.models import BoardDecision
 from warrants.admin.allotments import PER_PAGE
 from warrants.admin.issue_pages import ROWS_AT_ONCE, IssuePage, SubscriberForm, day_field, directors_field
 from warrants.admin.issue_wording import contents, money
-from warrants.models.allotments import Allotment
-from warrants.models.holders import Holder
-from warrants.models.issues import UnitIssue
+from warrants.models import Allotment, Holder, UnitIssue
 from warrants.rules.units import amount_due
 from warrants.services import issue_decisions as service
 from warrants.services import issue_forfeitures

@@ -13,7 +13,7 @@ from issuers.base.errors import Refusal
 from issuers.base.numbers import show, show_amount
 from warrants.admin import issue_wording as wording
 from warrants.admin.issue_wording import money
-from warrants.models.issues import UnitIssue
+from warrants.models import UnitIssue
 from warrants.rules.resolutions import show_support
 from warrants.rules.units import ZERO, amount_due
 from warrants.services.claims import claims_of

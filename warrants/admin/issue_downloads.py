@@ -19,8 +19,7 @@ from issuers.base.numbers import show
 from issuers.models import Role
 from warrants.admin import issue_documents as documents
 from warrants.admin.issue_documents import Paper
-from warrants.models.allotments import Allotment
-from warrants.models.issues import UnitIssue
+from warrants.models import Allotment, UnitIssue
 from warrants.services.issue_figures import Figures, holding_rows
 
 NOTES_IN_A_FILE = 100

@@ -15,8 +15,7 @@ from issuers.base.numbers import MAX_COUNT
 from issuers.models import Company, User
 from warrants.admin.issue_pages import IssuePage
 from warrants.admin.series_forms import NewSeries, SeriesForm
-from warrants.models import Series
-from warrants.models.issues import UnitIssue, UnitPart
+from warrants.models import Series, UnitIssue, UnitPart
 from warrants.presets import all_presets
 from warrants.services import issues
 from warrants.services.series import create_series

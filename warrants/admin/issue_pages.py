@@ -15,8 +15,7 @@ from issuers.base.errors import Refusal
 from issuers.base.forms import DayField
 from issuers.models import Company, User
 from warrants.admin.holder_field import HolderField
-from warrants.models.holders import Holder
-from warrants.models.issues import UnitIssue
+from warrants.models import Holder, UnitIssue
 from warrants.services.holders import create_holder
 from warrants.services.issue_checks import require_state
 

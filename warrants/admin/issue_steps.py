@@ -16,8 +16,7 @@ from issuers.models import BoardDecision, Company, User
 from issuers.models.base import page_url
 from warrants.admin.issue_wording import money
 from warrants.admin.series import Moment
-from warrants.models.allotments import Allotment
-from warrants.models.issues import UnitIssue
+from warrants.models import Allotment, UnitIssue
 from warrants.services.issue_checks import obstacles
 from warrants.services.issue_decisions import Allot, allotted_outside_board, conflicts_prevent_quorum
 from warrants.services.issue_figures import Figures

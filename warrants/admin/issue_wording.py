@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext, pgettext
 
 from issuers.base.numbers import show, show_amount, show_percent, show_ratio
-from warrants.models.issues import UnitIssue, UnitPart
+from warrants.models import UnitIssue, UnitPart
 from warrants.rules.units import SeriesOutcome
 from warrants.services.issue_figures import Figures
 from warrants.services.terms import Standing

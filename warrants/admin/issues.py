@@ -14,9 +14,7 @@ from issuers.admin.kit.lists import CompanyFilter
 from issuers.base.numbers import show
 from warrants.admin import issue_wording as wording
 from warrants.admin.issue_steps import next_step, regular_step, stage_badge, stepper, timeline
-from warrants.models.allotments import Allotment
-from warrants.models.claims import Claim
-from warrants.models.issues import UnitIssue, UnitPart
+from warrants.models import Allotment, Claim, UnitIssue, UnitPart
 from warrants.rules.resolutions import show_support
 from warrants.services.issue_checks import cautions, obstacles
 from warrants.services.issue_figures import Figures

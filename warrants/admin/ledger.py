@@ -14,9 +14,8 @@ from issuers.admin.kit import Form, FormPage, Link, Page, ReasonForm, Section, p
 from issuers.admin.kit.exports import export_links
 from issuers.base.forms import DayField
 from issuers.models.base import page_url
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.ledger import Movement, origin_record
+from warrants.models import Holder, Movement, Series
+from warrants.models.ledger import origin_record
 from warrants.services import ledger
 from warrants.services.holders import search
 from warrants.services.holdings import holdings, sums_by_holder, tally, totals

@@ -13,8 +13,7 @@ from issuers.base.forms import CountField, DayField, FigureField, LongTextField
 from issuers.models.base import page_url
 from warrants.admin.holder_field import HolderField
 from warrants.admin.ledger import asked_holder
-from warrants.models import Series
-from warrants.models.holders import Holder
+from warrants.models import Holder, Series
 from warrants.models.ledger import Kind
 from warrants.services import ledger
 from warrants.services.holders import create_holder

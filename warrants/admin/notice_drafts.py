@@ -19,8 +19,7 @@ from issuers.base.languages import in_active_language
 from issuers.base.numbers import show
 from issuers.models import Role
 from warrants.admin.holder_field import HolderField
-from warrants.models import Series
-from warrants.models.notices import Dispatch, Notice
+from warrants.models import Dispatch, Notice, Series
 from warrants.rules.choices import Channel
 from warrants.rules.deliveries import State
 from warrants.rules.letters import as_plain_text

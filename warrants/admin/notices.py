@@ -30,9 +30,7 @@ from issuers.base.languages import in_active_language
 from issuers.models import Company, User
 from issuers.models.base import page_url
 from warrants.admin.dispatches import overview_of, steps_for
-from warrants.models.deliveries import Delivery
-from warrants.models.ledger import Tally
-from warrants.models.notices import Notice, Publication
+from warrants.models import Delivery, Notice, Publication, Tally
 from warrants.models.subscriptions import STANDING
 from warrants.rules.clauses import cite
 from warrants.rules.deliveries import NEEDS_SECRETARY, State

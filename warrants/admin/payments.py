@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from issuers.admin.kit import Form, FormPage, ReasonForm, field_of, page
-from warrants.models.payments import Credit, Payable, Payment
+from warrants.models import Credit, Payable, Payment
 from warrants.services import payments
 
 OTHER_CURRENCY = _("Paid in another currency")

@@ -10,8 +10,7 @@ from issuers.base.forms import CountField, DayField
 from issuers.models.base import page_url
 from warrants.admin.holder_field import HolderField
 from warrants.admin.ledger import RegisterPage, asked_holder, paged
-from warrants.models import Series
-from warrants.models.pledges import Pledge
+from warrants.models import Pledge, Series
 from warrants.services import pledges
 
 

@@ -13,8 +13,8 @@ from issuers.base.identity import mask
 from issuers.base.tables.export import Cell
 from issuers.models import Company, Role
 from warrants.admin.ledger import RegisterFilter
-from warrants.models import Series
-from warrants.models.holders import ADDRESS, Holder
+from warrants.models import Holder, Series
+from warrants.models.holders import ADDRESS
 from warrants.services.holders import current_holders
 from warrants.services.holdings import holdings
 

@@ -22,10 +22,7 @@ from issuers.models import Company, Role
 from issuers.models.base import page_url
 from warrants.admin.ledger import RegisterFilter, paged
 from warrants.admin.series import strike_text
-from warrants.models import Series
-from warrants.models.certificates import Certificate
-from warrants.models.holders import Holder
-from warrants.models.ledger import Movement
+from warrants.models import Certificate, Holder, Movement, Series
 from warrants.services.holdings import holding, holdings, movements_of, totals
 from warrants.services.pledges import pledges_on
 from warrants.services.terms import standing_on

@@ -11,9 +11,7 @@ from issuers.base.numbers import show, show_amount, show_percent, show_ratio
 from issuers.models import Stance
 from warrants.admin.issue_documents import Block, Paper, heading, pairs, table, text
 from warrants.admin.subscription_steps import allotted_rows, allotted_totals
-from warrants.models import Series
-from warrants.models.filings import Filing
-from warrants.models.subscriptions import ShareAllotment, Subscription
+from warrants.models import Filing, Series, ShareAllotment, Subscription
 from warrants.rules.choices import DividendRight
 from warrants.rules.wording import money
 from warrants.services import filings

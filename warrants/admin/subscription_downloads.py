@@ -15,9 +15,8 @@ from issuers.base.numbers import show
 from issuers.models import Role
 from warrants.admin import subscription_documents as documents
 from warrants.admin.issue_documents import Paper
-from warrants.models import Series
-from warrants.models.filings import Filing
-from warrants.models.subscriptions import STANDING, ShareAllotment, Subscription
+from warrants.models import Filing, Series, ShareAllotment, Subscription
+from warrants.models.subscriptions import STANDING
 
 ROWS_IN_A_FILE = 1000
 

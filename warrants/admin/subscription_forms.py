@@ -17,8 +17,7 @@ from issuers.models.base import page_url
 from warrants.admin.holder_field import HolderField
 from warrants.admin.subscription_pages import NoticePage
 from warrants.admin.subscriptions import trail_of
-from warrants.models import Series
-from warrants.models.subscriptions import ExerciseDetails, Subscription
+from warrants.models import ExerciseDetails, Series, Subscription
 from warrants.rules.subscriptions import fewest_warrants
 from warrants.rules.windows import State
 from warrants.services import lapses, subscription_corrections, subscription_steps, subscriptions

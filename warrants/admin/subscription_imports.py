@@ -17,8 +17,7 @@ from issuers.base.tables.table import Reading
 from issuers.models import Import
 from issuers.models.base import page_url
 from warrants.admin.subscriptions import trail_of
-from warrants.models import Series
-from warrants.models.subscriptions import AgentList
+from warrants.models import AgentList, Series
 from warrants.services import subscription_imports
 
 

@@ -12,7 +12,8 @@ from issuers.admin.kit import Link, Page, page
 from issuers.base.errors import Refusal
 from warrants.admin.subscription_states import STATES, badges
 from warrants.admin.subscriptions import RELATED, trail_of
-from warrants.models.subscriptions import RESERVING, Stage, Subscription
+from warrants.models import Subscription
+from warrants.models.subscriptions import RESERVING, Stage
 from warrants.rules.choices import DividendRight
 from warrants.rules.subscriptions import count
 from warrants.services import lapses

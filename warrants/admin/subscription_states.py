@@ -13,8 +13,7 @@ from django.utils.translation import pgettext_lazy
 
 from issuers.admin.kit import badge
 from issuers.models import User
-from warrants.models import Series
-from warrants.models.holders import Holder
+from warrants.models import Holder, Series
 from warrants.models.subscriptions import Stage
 from warrants.services import holders
 from warrants.services import subscription_rows as rows

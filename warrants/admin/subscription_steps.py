@@ -20,10 +20,8 @@ from issuers.services.access import lock
 from warrants.admin.ledger import paged
 from warrants.admin.subscription_states import narrowed
 from warrants.admin.subscriptions import table_of, trail_of
-from warrants.models import Series
-from warrants.models.filings import Filing
-from warrants.models.holders import Holder
-from warrants.models.subscriptions import RESERVING, ShareAllotment, Stage
+from warrants.models import Filing, Holder, Series, ShareAllotment
+from warrants.models.subscriptions import RESERVING, Stage
 from warrants.services import filings, subscription_steps
 from warrants.services import subscription_rows as rows
 from warrants.services.batches import batches

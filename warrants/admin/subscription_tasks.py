@@ -12,9 +12,8 @@ from issuers.admin.kit import Task, task_source
 from issuers.base.numbers import show
 from issuers.models import Company, User
 from issuers.models.base import page_url
-from warrants.models import Series
-from warrants.models.filings import Filing
-from warrants.models.subscriptions import RESERVING, Stage, Subscription
+from warrants.models import Filing, Series, Subscription
+from warrants.models.subscriptions import RESERVING, Stage
 from warrants.services import subscription_rows as rows
 from warrants.services.filings import deadline_for
 from warrants.services.payments import with_balance

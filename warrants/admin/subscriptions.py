@@ -21,9 +21,7 @@ from issuers.models.base import page_url
 from warrants.admin.ledger import paged
 from warrants.admin.subscription_states import STATES, badges, count_states, narrowed, search
 from warrants.admin.subscription_tasks import next_steps
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.subscriptions import Subscription
+from warrants.models import Holder, Series, Subscription
 from warrants.services.filings import outcomes_by_period
 from warrants.services.payments import with_balance
 from warrants.services.subscription_jobs import job_to_show

@@ -13,9 +13,7 @@ from issuers.models import Company
 from issuers.models.base import page_url
 from warrants.admin.issue_drafts import SeriesInUnitForm, add_new_series, part_fields
 from warrants.admin.terms_review_form import ReviewForm
-from warrants.models import Series
-from warrants.models.issues import UnitIssue
-from warrants.models.terms_documents import TermsDocument
+from warrants.models import Series, TermsDocument, UnitIssue
 from warrants.readers.terms.keys import title_of
 from warrants.services import terms_documents as service
 

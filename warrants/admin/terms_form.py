@@ -16,7 +16,8 @@ from issuers.admin.kit import Form
 from issuers.base.forms import CountField, DayField, FigureField
 from warrants.admin.span_field import SpanField
 from warrants.rules.spans import TimeSpan
-from warrants.rules.terms import CountedPeriod, ExercisePeriod, Terms
+from warrants.rules.strike_terms import CountedPeriod
+from warrants.rules.terms import ExercisePeriod, Terms
 from warrants.rules.terms_wording import AMOUNTS
 from warrants.rules.values import Location, Value, explain
 

@@ -13,8 +13,7 @@ from issuers.base.numbers import parse_exact
 from warrants.admin.series_forms import SeriesForm
 from warrants.admin.span_field import SpanField
 from warrants.admin.terms_form import COUNTED, DATED, FIXED, field_name
-from warrants.models import Series
-from warrants.models.terms_documents import TermsDocument
+from warrants.models import Series, TermsDocument
 from warrants.presets import all_presets
 from warrants.readers.terms.keys import AFTER_REPORT, MAX_WARRANTS, field_for, in_words
 from warrants.rules.spans import parse_span

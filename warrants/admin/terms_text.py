@@ -14,7 +14,8 @@ from warrants.rules.events import Adjustment
 from warrants.rules.exercise_terms import CutOffTerms, NoticeTerms
 from warrants.rules.position import InForce
 from warrants.rules.procedure_terms import FinalDayTerms
-from warrants.rules.terms import CountedPeriod, StrikeTerms, Terms
+from warrants.rules.strike_terms import CountedPeriod, StrikeTerms
+from warrants.rules.terms import Terms
 from warrants.rules.terms_wording import in_words
 from warrants.rules.values import Period, Value
 

@@ -9,11 +9,9 @@ from issuers.admin.history import HistoryPage, kept_apart
 from issuers.admin.kit import Form, FormPage, Link, ReasonForm, field_of, page
 from issuers.base.errors import Refusal
 from issuers.base.forms import DayField, LongTextField
-from issuers.models import Role
-from issuers.models.procedures import Procedure
+from issuers.models import Procedure, Role
 from warrants.admin.holder_field import HolderField
-from warrants.models import Series
-from warrants.models.windows import InsiderExtension
+from warrants.models import InsiderExtension, Series
 from warrants.rules.procedures import latest_new_last_day
 from warrants.services import window_days
 from warrants.services.windows import Windows

@@ -13,13 +13,10 @@ from django.utils.translation import gettext_lazy
 
 from issuers.admin.kit import Form, Page, Section, Task, page, section, task_source
 from issuers.base.forms import DayField
-from issuers.models import Company, Role, User
+from issuers.models import Company, Procedure, Role, User
 from issuers.models.base import page_url
-from issuers.models.procedures import Procedure
 from warrants.admin.holder_field import HolderField
-from warrants.models import Series, TermsVersion
-from warrants.models.holders import Holder
-from warrants.models.windows import InsiderExtension
+from warrants.models import Holder, InsiderExtension, Series, TermsVersion
 from warrants.rules import procedures
 from warrants.rules.life import Life
 from warrants.rules.terms import ExercisePeriod

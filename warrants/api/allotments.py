@@ -11,8 +11,7 @@ from rest_framework.decorators import action
 from issuers.api.kit import IdFilter, Input, ModelInput, Output, Records, TextFilter, fields, writes
 from warrants.api.holders import CurrentHolder, HolderFilter
 from warrants.api.payments import BalanceSerializer
-from warrants.models.allotments import Allotment
-from warrants.models.issues import UnitIssue
+from warrants.models import Allotment, UnitIssue
 from warrants.services import allotments
 from warrants.services.payments import with_balance
 

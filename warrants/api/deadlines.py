@@ -9,7 +9,8 @@ from rest_framework import serializers
 from rest_framework.decorators import action
 
 from issuers.api.kit import FlagFilter, IdFilter, Input, Output, Records, days, fields, writes
-from warrants.models.deadlines import OPEN, Deadline
+from warrants.models import Deadline
+from warrants.models.deadlines import OPEN
 from warrants.rules.deadlines import Kind
 from warrants.services import deadlines
 

@@ -24,9 +24,7 @@ from issuers.api.kit import (
 )
 from issuers.base.identity import mask, parse_identity
 from issuers.models import Role
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.ledger import Balance
+from warrants.models import Balance, Holder, Series
 from warrants.services import holder_search, holders
 from warrants.services.holdings import holdings_by_holder
 

@@ -7,7 +7,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from issuers.api.kit import Output, Records, fields
-from warrants.models.issues import UnitIssue, UnitPart
+from warrants.models import UnitIssue, UnitPart
 from warrants.services.issue_figures import Figures
 
 

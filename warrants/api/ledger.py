@@ -10,7 +10,8 @@ from rest_framework.decorators import action
 
 from issuers.api.kit import IdFilter, ModelInput, Output, Reason, Records, days, described, fields, writes
 from warrants.api.holders import CurrentHolder, HolderFilter
-from warrants.models.ledger import Kind, Movement
+from warrants.models import Movement
+from warrants.models.ledger import Kind
 from warrants.services import ledger
 from warrants.services.movements import STATED_KINDS, record_movement
 

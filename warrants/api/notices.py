@@ -10,8 +10,7 @@ from rest_framework import serializers
 from issuers.api.kit import IdFilter, Listing, Output, Records, described
 from issuers.base.languages import in_active_language
 from warrants.api.holders import CurrentHolder, HolderFilter
-from warrants.models.deliveries import Delivery
-from warrants.models.notices import Dispatch, Notice
+from warrants.models import Delivery, Dispatch, Notice
 from warrants.rules.deliveries import State
 
 

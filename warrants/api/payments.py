@@ -12,7 +12,8 @@ from rest_framework.decorators import action
 from rest_framework.exceptions import ValidationError
 
 from issuers.api.kit import Input, Output, Reason, Records, TextFilter, days, fields, writes
-from warrants.models.payments import Credit, Payable, Payment, whole_ore
+from warrants.models import Credit, Payable, Payment
+from warrants.models.payments import whole_ore
 from warrants.services import payments
 
 CURRENCY = RegexValidator(r"^[A-Za-z]{3}$", _("Give a code of three letters, such as EUR."))

@@ -26,7 +26,8 @@ from issuers.api.kit.parsers import UploadParser
 from warrants.api.holders import CurrentHolder, HolderFilter
 from warrants.api.ledger import certificate_numbers
 from warrants.api.payments import BalanceSerializer
-from warrants.models.subscriptions import Stage, Subscription
+from warrants.models import Subscription
+from warrants.models.subscriptions import Stage
 from warrants.services import subscription_corrections, subscriptions
 from warrants.services.payments import with_balance
 

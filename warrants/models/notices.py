@@ -7,10 +7,9 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from simple_history.models import HistoricalRecords
 
-from issuers.models import CorporateAction, Document, User
+from issuers.models import CorporateAction, Document, Procedure, User
 from issuers.models.base import CompanyRecord, PermanentRecord
 from issuers.models.fields import DayField
-from issuers.models.procedures import Procedure
 from warrants.models.recalculations import Recalculation
 from warrants.models.series import SERIES, Series, TermsVersion
 from warrants.rules.choices import Channel

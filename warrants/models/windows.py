@@ -4,9 +4,9 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
+from issuers.models import Procedure
 from issuers.models.base import CompanyRecord
 from issuers.models.fields import DayField
-from issuers.models.procedures import Procedure
 from warrants.models.holders import Holder
 from warrants.models.series import SERIES, Series
 

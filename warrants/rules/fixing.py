@@ -9,7 +9,7 @@ from warrants.rules.planning import PlannedStep
 from warrants.rules.position import Carry
 from warrants.rules.rounding import moved, price_label, prices_of, rounded, settle
 from warrants.rules.sheet import Sheet
-from warrants.rules.terms import CountedPeriod
+from warrants.rules.strike_terms import CountedPeriod
 from warrants.rules.values import Period
 from warrants.rules.working import Step
 

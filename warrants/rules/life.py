@@ -8,7 +8,8 @@ from issuers.base.calendar import ONE_DAY, add_months
 from warrants.rules import procedures
 from warrants.rules.planning import counted_period
 from warrants.rules.procedures import ProcedureDays
-from warrants.rules.terms import CountedPeriod, ExercisePeriod, Terms
+from warrants.rules.strike_terms import CountedPeriod
+from warrants.rules.terms import ExercisePeriod, Terms
 from warrants.rules.values import Period
 
 

@@ -10,7 +10,7 @@ from warrants.rules.cases import Case
 from warrants.rules.choices import EarlierEvents
 from warrants.rules.clauses import STEP_LABELS
 from warrants.rules.events import AnyEvent, Dividend, Offer, PartialDemerger
-from warrants.rules.terms import CountedPeriod
+from warrants.rules.strike_terms import CountedPeriod
 from warrants.rules.values import Period, days_before
 from warrants.rules.working import PriceNeed
 

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from issuers.base.numbers import show, show_amount, show_ratio
 from warrants.rules.spans import Span
-from warrants.rules.terms import CountedPeriod, ExercisePeriod
+from warrants.rules.strike_terms import CountedPeriod
+from warrants.rules.terms import ExercisePeriod
 from warrants.rules.values import Period, Value
 
 AMOUNTS = {"price", "floor", "cap", "step", "strike_step", "foreign_strike_step"}

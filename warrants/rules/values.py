@@ -108,6 +108,8 @@ Day = Annotated[date, BeforeValidator(_day)]
 Count = Annotated[int, Field(strict=True, ge=0, le=MAX_COUNT)]
 PositiveCount = Annotated[int, Field(strict=True, ge=1, le=MAX_COUNT)]
 Flag = Annotated[bool, Field(strict=True)]
+TradingDays = Annotated[int, Field(strict=True, ge=1, le=250)]
+BankDays = Annotated[int, Field(strict=True, ge=0, le=250)]
 Name = Annotated[str, Field(min_length=1, max_length=500)]
 Currency = Annotated[str, AfterValidator(_currency)]
 

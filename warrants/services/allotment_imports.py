@@ -13,9 +13,7 @@ from issuers.base.numbers import show
 from issuers.base.tables.problems import Problems
 from issuers.models import Company, User
 from issuers.services.access import act_on
-from warrants.models.allotments import Allotment
-from warrants.models.holders import Holder
-from warrants.models.issues import UnitIssue
+from warrants.models import Allotment, Holder, UnitIssue
 from warrants.readers.allotments import AllotmentRow
 from warrants.rules.names import name_key
 from warrants.rules.units import units_for_guarantee

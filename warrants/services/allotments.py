@@ -18,10 +18,7 @@ from issuers.base.numbers import show
 from issuers.models import User
 from issuers.services.access import act_on, sign, store
 from issuers.services.decisions import facts_changed
-from warrants.models.allotments import Allotment
-from warrants.models.holders import Holder
-from warrants.models.issues import UnitIssue
-from warrants.models.payments import Payable
+from warrants.models import Allotment, Holder, Payable, UnitIssue
 from warrants.rules.units import amount_due, units_for_guarantee
 from warrants.services.batches import among, copy_to_history, refuse_any, save_columns
 from warrants.services.issue_checks import chapter_16_problems, reason_once_resolved, require_state

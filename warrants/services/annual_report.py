@@ -11,8 +11,7 @@ from issuers.base.calendar import ONE_DAY
 from issuers.base.numbers import show
 from issuers.models import CapitalRecord, Company
 from issuers.services.capital import capital_on
-from warrants.models import Progress, Series
-from warrants.models.issues import UnitIssue
+from warrants.models import Progress, Series, UnitIssue
 from warrants.rules.annual_report import Changes, in_all
 from warrants.rules.exercise import whole_shares
 from warrants.rules.life import Life

@@ -21,15 +21,21 @@ from issuers.models.activity import Topic
 from issuers.models.base import page_url
 from issuers.services import activity, api_writes, jobs, verification
 from issuers.services.access import act_on, lock, sign
-from warrants.models.allotments import Allotment
-from warrants.models.anonymising import Anonymisation
-from warrants.models.claims import Claim
-from warrants.models.deliveries import Delivery, PrintFile
-from warrants.models.holder_lists import HolderList
-from warrants.models.holders import Holder
-from warrants.models.issues import IssueProposal, UnitIssue
-from warrants.models.ledger import Balance
-from warrants.models.subscriptions import RESERVING, AgentList, Stage, Subscription
+from warrants.models import (
+    AgentList,
+    Allotment,
+    Anonymisation,
+    Balance,
+    Claim,
+    Delivery,
+    Holder,
+    HolderList,
+    IssueProposal,
+    PrintFile,
+    Subscription,
+    UnitIssue,
+)
+from warrants.models.subscriptions import RESERVING, Stage
 from warrants.rules.deliveries import State as DeliveryState
 from warrants.rules.names import name_key, sort_key
 from warrants.services.holder_search import index_again

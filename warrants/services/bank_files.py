@@ -18,8 +18,8 @@ from issuers.models import Company, Document, Import, Job, User
 from issuers.services import jobs
 from issuers.services.access import act_on
 from issuers.services.decisions import facts_changed
-from warrants.models.bank_files import TEXT_LENGTH, BankLine, BankMark, BankMatch, BankNote
-from warrants.models.payments import Credit, Payable, Payment
+from warrants.models import BankLine, BankMark, BankMatch, BankNote, Credit, Payable, Payment
+from warrants.models.bank_files import TEXT_LENGTH
 from warrants.readers.bank_files import read_bank_file
 from warrants.readers.bank_rows import BankFile, BankRow
 from warrants.rules.bank_files import divide, named

@@ -15,10 +15,10 @@ from issuers.base.languages import in_every_language
 from issuers.base.numbers import show_amount
 from issuers.models import Company, User
 from issuers.services.access import act_on, require_reason, store
-from warrants.models.bank_files import TEXT_LENGTH, BankLine, BankMatch, BankNote
-from warrants.models.holders import Holder
-from warrants.models.payments import MoneyField, Payable, Payment
-from warrants.models.subscriptions import STANDING, Subscription
+from warrants.models import BankLine, BankMatch, BankNote, Holder, Payable, Payment, Subscription
+from warrants.models.bank_files import TEXT_LENGTH
+from warrants.models.payments import MoneyField
+from warrants.models.subscriptions import STANDING
 from warrants.rules.bank_files import numbers_in
 from warrants.rules.names import name_key, words
 from warrants.services import holders, payments

@@ -12,8 +12,7 @@ from django.utils.translation import gettext as _
 from issuers.base.errors import Refusal
 from issuers.base.numbers import show_amount
 from issuers.models import Company
-from warrants.models.bank_files import BankLine, BankMark
-from warrants.models.payments import Credit
+from warrants.models import BankLine, BankMark, Credit
 from warrants.readers.bank_rows import MARK_KINDS, BankFile, BankRow
 from warrants.rules.bank_files import named, numbers_in
 from warrants.rules.names import words

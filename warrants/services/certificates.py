@@ -13,9 +13,7 @@ from issuers.base.errors import Refusal
 from issuers.base.numbers import show
 from issuers.models import User
 from issuers.services.access import act_on, require_reason
-from warrants.models import Series
-from warrants.models.certificates import Certificate
-from warrants.models.holders import Holder
+from warrants.models import Certificate, Holder, Series
 from warrants.models.ledger import Kind
 from warrants.services.batches import among, batches, copy_to_history, insert_numbered
 from warrants.services.holders import require_unmerged

@@ -15,10 +15,7 @@ from issuers.base.numbers import ORE, round_to, show_amount
 from issuers.models import User
 from issuers.services.access import act_on, remove, require_reason, store
 from issuers.services.decisions import facts_changed
-from warrants.models.allotments import Allotment
-from warrants.models.claims import Claim, SetOff
-from warrants.models.holders import Holder
-from warrants.models.issues import UnitIssue
+from warrants.models import Allotment, Claim, Holder, SetOff, UnitIssue
 from warrants.models.payments import MAX_MONEY
 from warrants.rules.units import ZERO, amount_due
 from warrants.services.allotments import act_on_row, debtors

@@ -14,14 +14,11 @@ from django.utils.translation import gettext_lazy as _
 from issuers.base.errors import Refusal
 from issuers.base.fingerprints import fingerprint
 from issuers.base.numbers import show
-from issuers.models import Company
+from issuers.models import Company, Market, Procedure
 from issuers.models.base import page_url
-from issuers.models.companies import Market
-from issuers.models.procedures import Procedure, ProcedureKind
+from issuers.models.procedures import ProcedureKind
 from issuers.services.capital import capital_history
-from warrants.models import Series
-from warrants.models.issues import UnitIssue
-from warrants.models.notices import Notice
+from warrants.models import Notice, Series, UnitIssue
 from warrants.models.subscriptions import RESERVING, STANDING, Stage
 from warrants.rules import cut_offs, deadlines, resolutions
 from warrants.rules.deadlines import Duty, Kind, ShareTotals, Subscribed

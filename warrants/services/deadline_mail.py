@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from issuers.models import Company, Job, Membership, User
 from issuers.services import jobs
 from issuers.services.mail import mail_user
-from warrants.models.deadlines import DailyMail, Deadline
+from warrants.models import DailyMail, Deadline
 from warrants.rules.deadlines import NEAR
 
 JOB = "deadline_mail"

@@ -16,9 +16,7 @@ from issuers.models import Company, Job, User
 from issuers.services import jobs
 from issuers.services.access import act_on, lock, require_reason
 from issuers.services.decisions import FACTS_CHANGED
-from warrants.models import Series
-from warrants.models.deadlines import Deadline, Derivation
-from warrants.models.subscriptions import Subscription
+from warrants.models import Deadline, Derivation, Series, Subscription
 from warrants.rules.deadlines import Duty
 from warrants.services.deadline_duties import SeriesDuties, company_duties
 from warrants.services.followers import follower

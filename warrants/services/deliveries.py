@@ -15,8 +15,8 @@ from issuers.services import jobs
 from issuers.services.access import act_on, lock, require_reason, store
 from issuers.services.decisions import facts_changed
 from issuers.services.documents import attach
-from warrants.models.deliveries import Delivery, Event
-from warrants.models.notices import Dispatch, Notice, Publication
+from warrants.models import Delivery, Dispatch, Notice, Publication
+from warrants.models.deliveries import Event
 from warrants.rules.choices import Channel
 from warrants.rules.deliveries import IN_THE_MAIL, NEEDS_SECRETARY, State
 from warrants.services.batches import insert, refuse_any

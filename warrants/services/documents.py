@@ -4,7 +4,7 @@ from django.db.models import Q
 
 from issuers.models import Company
 from issuers.services.documents import only_for_secretaries
-from warrants.models.subscriptions import Subscription
+from warrants.models import Subscription
 
 
 @only_for_secretaries

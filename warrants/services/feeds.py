@@ -18,8 +18,7 @@ from issuers.base.calendar import ONE_DAY
 from issuers.models import Company, User
 from issuers.models.activity import Topic
 from issuers.services import activity
-from warrants.models.deadlines import Deadline
-from warrants.models.feeds import Feed
+from warrants.models import Deadline, Feed
 from warrants.rules.notice_wording import one_line
 
 KEPT_FOR = timedelta(days=90)  # a deadline that is late stays for as long as it is

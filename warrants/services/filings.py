@@ -25,9 +25,7 @@ from issuers.services.capital import (
     undo_increase,
 )
 from issuers.services.decisions import facts_changed
-from warrants.models import Series
-from warrants.models.filings import Filing
-from warrants.models.payments import Payable
+from warrants.models import Filing, Payable, Series
 from warrants.models.subscriptions import STANDING, Stage
 from warrants.rules.cut_offs import SHARE_COUNT_CHANGES, last_day_to_take_part
 from warrants.rules.filings import Outcome, filing_deadline, months_after

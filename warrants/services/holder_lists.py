@@ -18,9 +18,7 @@ from issuers.models import Import, Job, User
 from issuers.services import jobs
 from issuers.services.access import act_on, lock, store
 from issuers.services.documents import finish_import
-from warrants.models import Series
-from warrants.models.holder_lists import HolderList
-from warrants.models.holders import Holder
+from warrants.models import Holder, HolderList, Series
 from warrants.readers.holders import read_holders
 from warrants.services import ledger
 from warrants.services.holdings import tally

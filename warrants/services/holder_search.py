@@ -18,7 +18,7 @@ from issuers.base.identity import mask, parse_identity
 from issuers.models import Company, Job, User
 from issuers.services import jobs
 from issuers.services.access import lock
-from warrants.models.holders import Holder, SearchWord
+from warrants.models import Holder, SearchWord
 from warrants.rules.names import KEY_LENGTH, words
 from warrants.services.batches import BATCH, among, give_way, insert
 

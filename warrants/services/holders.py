@@ -19,7 +19,8 @@ from issuers.base.errors import Refusal
 from issuers.base.identity import parse_identity
 from issuers.models import Company, User
 from issuers.services.access import act_on, assign, store
-from warrants.models.holders import ADDRESS, Holder
+from warrants.models import Holder
+from warrants.models.holders import ADDRESS
 from warrants.rules.names import name_key, sort_key
 from warrants.services.batches import (
     BATCH,

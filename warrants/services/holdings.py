@@ -12,10 +12,9 @@ from django.utils.translation import gettext as _
 
 from issuers.base.errors import Refusal
 from issuers.base.numbers import show
-from warrants.models import Series
-from warrants.models.holders import Holder, aliases_of
-from warrants.models.issues import UnitIssue
-from warrants.models.ledger import Balance, Kind, Movement, Tally
+from warrants.models import Balance, Holder, Movement, Series, Tally, UnitIssue
+from warrants.models.holders import aliases_of
+from warrants.models.ledger import Kind
 from warrants.services.batches import batches
 
 # The total that each kind of movement adds to.

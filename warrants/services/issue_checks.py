@@ -9,7 +9,7 @@ from issuers.base.errors import Refusal
 from issuers.base.numbers import MAX_COUNT, show, show_amount
 from issuers.services.access import require_reason
 from issuers.services.capital import outside_articles
-from warrants.models.issues import UnitIssue, UnitPart
+from warrants.models import UnitIssue, UnitPart
 from warrants.models.payments import MAX_MONEY
 from warrants.services.holdings import totals as register_totals
 from warrants.services.issue_figures import Figures

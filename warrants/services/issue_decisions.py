@@ -16,8 +16,7 @@ from issuers.models import BoardDecision, Stance, User
 from issuers.services.access import act_on, require_reason, store
 from issuers.services.decisions import Matter, facts_changed, put_to_board
 from issuers.services.quorum import Tally
-from warrants.models.allotments import Allotment
-from warrants.models.issues import IssueProposal, UnitIssue
+from warrants.models import Allotment, IssueProposal, UnitIssue
 from warrants.rules.allotments import allot
 from warrants.services import allotments
 from warrants.services.batches import refuse_any

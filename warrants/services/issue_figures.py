@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from issuers.models import BoardDecision
 from issuers.services.capital import capital_history
-from warrants.models.issues import UnitIssue, UnitPart
+from warrants.models import UnitIssue, UnitPart
 from warrants.rules.resolutions import majority_needed
 from warrants.rules.units import ZERO, Dilution, Outcome, Unit, WarrantPart, outcome
 from warrants.services.payments import with_balance

@@ -11,7 +11,7 @@ from issuers.models import User
 from issuers.services.access import act_on, require_reason, store
 from issuers.services.capital import capital_on, record_increase, stated_after, undo_increase
 from issuers.services.decisions import facts_changed
-from warrants.models.issues import UnitIssue
+from warrants.models import UnitIssue
 from warrants.models.ledger import Kind
 from warrants.services import ledger
 from warrants.services.allotments import debtors, update_payables

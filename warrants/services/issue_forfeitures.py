@@ -13,10 +13,7 @@ from issuers.base.numbers import exact_text, show
 from issuers.models import BoardDecision, User
 from issuers.services.access import act_on, store
 from issuers.services.decisions import Matter
-from warrants.models.allotments import Allotment
-from warrants.models.holders import Holder
-from warrants.models.issues import UnitIssue
-from warrants.models.payments import Payable
+from warrants.models import Allotment, Holder, Payable, UnitIssue
 from warrants.rules.units import unpaid_units
 from warrants.services import allotments
 from warrants.services.batches import refuse_any

@@ -16,8 +16,7 @@ from issuers.models import Company, Document, User
 from issuers.services.access import act_on, assign, remove, require_reason, store
 from issuers.services.decisions import facts_changed
 from issuers.services.documents import attach
-from warrants.models import Series
-from warrants.models.issues import UnitIssue, UnitPart
+from warrants.models import Series, UnitIssue, UnitPart
 from warrants.services.allotments import derive_from_commitments, update_payables
 from warrants.services.batches import refuse_any
 from warrants.services.claims import reverse_all_set_offs

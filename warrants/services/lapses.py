@@ -13,10 +13,7 @@ from django.utils.translation import gettext as _
 from issuers.base.calendar import ONE_DAY
 from issuers.base.numbers import show
 from issuers.models import User
-from warrants.models import Series
-from warrants.models.certificates import Certificate
-from warrants.models.holders import Holder
-from warrants.models.lapses import Lapse
+from warrants.models import Certificate, Holder, Lapse, Series
 from warrants.models.ledger import Kind
 from warrants.models.subscriptions import RESERVING, Stage
 from warrants.services import ledger

@@ -13,9 +13,8 @@ from issuers.base.errors import Refusal
 from issuers.base.numbers import show
 from issuers.models import User
 from issuers.services.access import act_on, lock, require_reason
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.ledger import Kind, Movement, Reservation, origin_key
+from warrants.models import Holder, Movement, Reservation, Series
+from warrants.models.ledger import Kind, origin_key
 from warrants.services.batches import batches, refuse_any
 from warrants.services.holders import own_holder
 from warrants.services.holdings import free_warrants, standing, totals

@@ -18,8 +18,7 @@ from issuers.models import Document, Job, User
 from issuers.services import jobs
 from issuers.services.access import act_on, lock
 from issuers.services.documents import write_file
-from warrants.models.deliveries import Delivery, PrintFile, PrintPart
-from warrants.models.notices import Dispatch
+from warrants.models import Delivery, Dispatch, PrintFile, PrintPart
 from warrants.rules.deliveries import State
 from warrants.rules.letters import Recipient, letter_for
 from warrants.rules.notices import Rate

@@ -10,7 +10,7 @@ from issuers.base.errors import Refusal
 from issuers.base.identity import mask
 from issuers.base.numbers import show
 from issuers.models import User
-from warrants.models.holder_lists import HolderList
+from warrants.models import HolderList
 from warrants.models.holders import ADDRESS
 from warrants.models.ledger import Kind
 from warrants.rules.names import name_key

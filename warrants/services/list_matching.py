@@ -15,7 +15,8 @@ from issuers.base.numbers import show
 from issuers.base.tables import Answers, Ask
 from issuers.base.tables.problems import Problems
 from issuers.models import Company
-from warrants.models.holders import ADDRESS, Holder
+from warrants.models import Holder
+from warrants.models.holders import ADDRESS
 from warrants.readers.holders import HolderRow
 from warrants.rules.names import name_key, words
 from warrants.services.holders import DEFAULTS, clean_details

@@ -12,8 +12,8 @@ from issuers.base.errors import Refusal
 from issuers.base.identity import parse_identity
 from issuers.models import Company, User
 from issuers.services.access import act_on, require_reason, store
-from warrants.models.holders import ADDRESS, Holder
-from warrants.models.ledger import Balance, Tally
+from warrants.models import Balance, Holder, Tally
+from warrants.models.holders import ADDRESS
 from warrants.services.holders import current_holders, require_unmerged, update_holder
 
 

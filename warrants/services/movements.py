@@ -10,9 +10,8 @@ from django.utils.translation import gettext as _
 from issuers.base.errors import Refusal
 from issuers.models import User
 from issuers.services.access import act_on, require_reason
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.ledger import Kind, Movement
+from warrants.models import Holder, Movement, Series
+from warrants.models.ledger import Kind
 from warrants.services import ledger
 from warrants.services.holders import own_holder
 from warrants.services.posting import Entry

@@ -13,8 +13,7 @@ from issuers.base.calendar import ONE_DAY
 from issuers.base.numbers import show
 from issuers.models import CorporateAction
 from issuers.models.procedures import ProcedureKind
-from warrants.models import Enactment, Series, TermsVersion
-from warrants.models.subscriptions import ExerciseDetails
+from warrants.models import Enactment, ExerciseDetails, Series, TermsVersion
 from warrants.rules import cut_offs, notice_texts, notice_warnings, procedures
 from warrants.rules.cut_offs import EventDays
 from warrants.rules.notice_texts import NewFigures

@@ -18,8 +18,8 @@ from issuers.base import mail, pdf
 from issuers.base.mail import Outcome
 from issuers.models import Job
 from issuers.services import jobs
-from warrants.models.deliveries import Delivery, Event
-from warrants.models.notices import Dispatch
+from warrants.models import Delivery, Dispatch
+from warrants.models.deliveries import Event
 from warrants.rules.choices import Channel
 from warrants.rules.deliveries import IN_THE_MAIL, MAX_ATTEMPTS, RETRY_AFTER, State
 from warrants.rules.letters import as_plain_text

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from issuers.models import User
 from issuers.services.access import lock, store
 from issuers.services.decisions import facts_changed
-from warrants.models.deliveries import Delivery, Event
-from warrants.models.notices import Dispatch, Notice, Publication
+from warrants.models import Delivery, Dispatch, Notice, Publication
+from warrants.models.deliveries import Event
 from warrants.rules.choices import Channel
 from warrants.rules.deliveries import OUTSTANDING, State
 

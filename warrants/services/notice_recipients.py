@@ -10,9 +10,8 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from issuers.base import mail
-from warrants.models import Series
-from warrants.models.holders import ADDRESS, Holder
-from warrants.models.pledges import Pledge
+from warrants.models import Holder, Pledge, Series
+from warrants.models.holders import ADDRESS
 from warrants.rules.choices import Channel
 from warrants.rules.deliveries import Capacity, State, address_of, first_state, postal_address
 from warrants.rules.letters import Recipient

@@ -18,8 +18,7 @@ from issuers.base.fingerprints import fingerprint
 from issuers.base.languages import in_active_language, in_every_language
 from issuers.models import User
 from issuers.services.access import act_on, require_reason, store
-from warrants.models import Series
-from warrants.models.notices import Notice
+from warrants.models import Notice, Series
 from warrants.rules.notice_wording import PARTS, Wording, as_stored, one_line
 from warrants.rules.notices import Cause
 from warrants.services.followers import follower

@@ -11,10 +11,9 @@ from django.utils.translation import gettext_lazy
 
 from issuers.models import Company
 from issuers.services.verification import Check, check_source
-from warrants.models.claims import SetOff
-from warrants.models.issues import UnitIssue
-from warrants.models.payments import Credit, MoneyField, Payment
-from warrants.models.subscriptions import STANDING, Settlement, Subscription
+from warrants.models import Credit, Payment, SetOff, Settlement, Subscription, UnitIssue
+from warrants.models.payments import MoneyField
+from warrants.models.subscriptions import STANDING
 from warrants.services.allotments import to_pay
 
 PAYMENTS = gettext_lazy("Payments")

@@ -16,8 +16,8 @@ from issuers.base.numbers import show_amount
 from issuers.models import Company, User
 from issuers.services.access import act_on, require_reason, store
 from issuers.services.decisions import facts_changed
-from warrants.models.claims import SetOff
-from warrants.models.payments import Credit, MoneyField, Payable, Payment
+from warrants.models import Credit, Payable, Payment, SetOff
+from warrants.models.payments import MoneyField
 from warrants.rules.payments import FIRST_SERIAL, ocr_reference, serial_of
 
 M = TypeVar("M", bound=models.Model)

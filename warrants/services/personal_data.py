@@ -6,18 +6,31 @@ from typing import Any
 
 from django.db.models import Model, Q, QuerySet
 
-from warrants.models.allotments import Allotment
-from warrants.models.anonymising import Anonymisation
-from warrants.models.bank_files import BankLine, BankMark, BankMatch, BankNote
-from warrants.models.certificates import Certificate
-from warrants.models.claims import Claim, SetOff
-from warrants.models.deliveries import Delivery
-from warrants.models.holders import ADDRESS, Holder, SearchWord
-from warrants.models.ledger import Balance, Movement, Reservation
-from warrants.models.payments import Credit, Payable, Payment
-from warrants.models.pledges import Pledge
-from warrants.models.subscriptions import Settlement, Subscription
-from warrants.models.windows import InsiderExtension
+from warrants.models import (
+    Allotment,
+    Anonymisation,
+    Balance,
+    BankLine,
+    BankMark,
+    BankMatch,
+    BankNote,
+    Certificate,
+    Claim,
+    Credit,
+    Delivery,
+    Holder,
+    InsiderExtension,
+    Movement,
+    Payable,
+    Payment,
+    Pledge,
+    Reservation,
+    SearchWord,
+    SetOff,
+    Settlement,
+    Subscription,
+)
+from warrants.models.holders import ADDRESS
 
 Keys = list[int]
 

@@ -13,9 +13,7 @@ from issuers.base.errors import Refusal
 from issuers.base.numbers import show
 from issuers.models import User
 from issuers.services.access import act_on, assign, require_reason, store
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.pledges import Pledge
+from warrants.models import Holder, Pledge, Series
 from warrants.services.batches import among, batches, copy_to_history, insert_numbered
 from warrants.services.holders import require_unmerged
 from warrants.services.holdings import free_warrants, holding

@@ -16,10 +16,8 @@ from issuers.base.errors import Refusal
 from issuers.base.limits import MAX_PROBLEMS
 from issuers.base.numbers import MAX_COUNT, exact_text, show
 from issuers.models import User
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.issues import UnitIssue
-from warrants.models.ledger import Balance, Kind, Movement, origin_key, origin_record
+from warrants.models import Balance, Holder, Movement, Series, UnitIssue
+from warrants.models.ledger import Kind, origin_key, origin_record
 from warrants.services import certificates, pledges
 from warrants.services.batches import among, batches, insert, refuse_any
 from warrants.services.holdings import (

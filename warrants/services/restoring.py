@@ -2,7 +2,8 @@
 
 from django.db import transaction
 
-from warrants.models.deliveries import Delivery, Event
+from warrants.models import Delivery
+from warrants.models.deliveries import Event
 from warrants.rules.deliveries import IN_THE_MAIL, State
 from warrants.services.batches import BATCH
 from warrants.services.notice_progress import log_entry

@@ -17,7 +17,8 @@ from warrants.rules import wording
 from warrants.rules.cases import Case, Fixing
 from warrants.rules.position import Carry, Position
 from warrants.rules.recalculation import PlannedStep, calculate, plan
-from warrants.rules.terms import CountedPeriod, Terms
+from warrants.rules.strike_terms import CountedPeriod
+from warrants.rules.terms import Terms
 from warrants.rules.values import Period
 from warrants.rules.working import Step, Working
 from warrants.services.cases import Records, trimmed

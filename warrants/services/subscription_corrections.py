@@ -11,10 +11,8 @@ from issuers.base.errors import Refusal
 from issuers.models import User
 from issuers.services.access import act_on, assign, require_reason, store
 from issuers.services.decisions import facts_changed
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.ledger import Movement
-from warrants.models.subscriptions import RESERVING, ShareAllotment, Stage, Subscription
+from warrants.models import Holder, Movement, Series, ShareAllotment, Subscription
+from warrants.models.subscriptions import RESERVING, Stage
 from warrants.services import lapses, ledger
 from warrants.services.subscription_rates import Rates
 from warrants.services.subscription_rows import Notices, change

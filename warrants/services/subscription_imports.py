@@ -20,8 +20,7 @@ from issuers.models import Import, Job, User
 from issuers.services import jobs
 from issuers.services.access import act_on, require_reason, store
 from issuers.services.documents import finish_import
-from warrants.models import Series
-from warrants.models.subscriptions import AgentList
+from warrants.models import AgentList, Series
 from warrants.readers.subscriptions import SubscriptionList, read_subscriptions
 from warrants.services.payments import require_past
 from warrants.services.subscription_matching import Plan, plan_import

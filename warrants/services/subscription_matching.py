@@ -13,9 +13,8 @@ from issuers.base.errors import Refusal
 from issuers.base.fingerprints import fingerprint
 from issuers.base.numbers import show, show_amount
 from issuers.base.tables.problems import Problems, shorten, show_rows
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.subscriptions import STANDING, Subscription
+from warrants.models import Holder, Series, Subscription
+from warrants.models.subscriptions import STANDING
 from warrants.readers.subscriptions import SubscriptionRow
 from warrants.services.batches import batches
 from warrants.services.holders import find_by_name

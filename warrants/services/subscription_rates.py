@@ -11,9 +11,7 @@ from issuers.base.calendar import ONE_DAY
 from issuers.base.errors import Refusal
 from issuers.base.numbers import show_amount
 from issuers.models import BoardDecision
-from warrants.models import Recalculation, Series
-from warrants.models.holders import Holder
-from warrants.models.subscriptions import Subscription
+from warrants.models import Holder, Recalculation, Series, Subscription
 from warrants.rules.cases import Exercise
 from warrants.rules.choices import Leftover
 from warrants.rules.cut_offs import EventDays, last_day_to_take_part

@@ -7,8 +7,7 @@ from issuers.models import Company, Job
 from issuers.services import jobs
 from issuers.services.access import lock
 from issuers.services.decisions import facts_changed
-from warrants.models import Series
-from warrants.models.lapses import Lapse
+from warrants.models import Lapse, Series
 from warrants.services import lapses
 from warrants.services.batches import batches
 from warrants.services.subscription_rates import Rates

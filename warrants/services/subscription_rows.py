@@ -6,8 +6,8 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from issuers.models import BoardDecision, User
-from warrants.models.holders import Holder
-from warrants.models.subscriptions import STANDING, Stage, Subscription
+from warrants.models import Holder, Subscription
+from warrants.models.subscriptions import STANDING, Stage
 from warrants.services.batches import among, batches, copy_to_history
 from warrants.services.payments import with_balance
 

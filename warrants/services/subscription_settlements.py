@@ -9,9 +9,8 @@ from django.utils import timezone
 from issuers.base.errors import Refusal
 from issuers.base.numbers import ORE, exact_text
 from issuers.models import User
-from warrants.models import Series
-from warrants.models.payments import Payable
-from warrants.models.subscriptions import STANDING, Settlement, Stage, Subscription
+from warrants.models import Payable, Series, Settlement, Subscription
+from warrants.models.subscriptions import STANDING, Stage
 from warrants.rules.subscriptions import count
 from warrants.services.batches import batches, insert, save_columns
 from warrants.services.payments import with_balance

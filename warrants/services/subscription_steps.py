@@ -21,10 +21,9 @@ from issuers.base.numbers import exact_text, show, show_amount
 from issuers.models import BoardDecision, User
 from issuers.services.access import act_on, require_reason, store
 from issuers.services.decisions import Matter, facts_changed, put_to_board
-from warrants.models import Series
-from warrants.models.allotments import Allotment
+from warrants.models import Allotment, Series, ShareAllotment, Subscription
 from warrants.models.ledger import Kind
-from warrants.models.subscriptions import ShareAllotment, Stage, Subscription
+from warrants.models.subscriptions import Stage
 from warrants.rules.names import name_key
 from warrants.rules.subscriptions import count
 from warrants.services import ledger

@@ -20,11 +20,9 @@ from issuers.services import jobs
 from issuers.services.access import act_on, assign, require_reason, store
 from issuers.services.decisions import facts_changed
 from issuers.services.documents import attach
-from warrants.models import Series
-from warrants.models.certificates import Certificate
-from warrants.models.holders import Holder
+from warrants.models import Certificate, ExerciseDetails, Holder, Series, Subscription
 from warrants.models.payments import MAX_MONEY
-from warrants.models.subscriptions import RESERVING, ExerciseDetails, Stage, Subscription
+from warrants.models.subscriptions import RESERVING, Stage
 from warrants.rules.subscriptions import fewest_warrants, warrants_for
 from warrants.rules.windows import State
 from warrants.services import lapses, ledger

@@ -15,9 +15,7 @@ from issuers.base.limits import MAX_UPLOAD_BYTES
 from issuers.models import Company, User
 from issuers.services.access import act_on, store
 from issuers.services.documents import attach
-from warrants.models import Series, TermsVersion
-from warrants.models.issues import UnitIssue
-from warrants.models.terms_documents import TermsDocument
+from warrants.models import Series, TermsDocument, TermsVersion, UnitIssue
 from warrants.readers.terms.clauses import clause_key
 from warrants.readers.terms.reader import read_terms
 from warrants.readers.terms.result import TermsReading

@@ -14,9 +14,7 @@ from issuers.base.fingerprints import fingerprint
 from issuers.models import BoardDecision, Company, Job
 from issuers.services.decisions import FACTS_CHANGED
 from issuers.services.verification import Check, check_source
-from warrants.models import Enactment, Progress, Recalculation, Series
-from warrants.models.holders import Holder
-from warrants.models.ledger import Movement
+from warrants.models import Enactment, Holder, Movement, Progress, Recalculation, Series
 from warrants.rules.cases import Case
 from warrants.rules.position import InForce
 from warrants.rules.recalculation import calculate

@@ -9,13 +9,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from issuers.base.errors import Refusal
-from issuers.models import User
-from issuers.models.procedures import Procedure
+from issuers.models import Procedure, User
 from issuers.services.access import act_on, assign, remove, require_reason, store
 from issuers.services.decisions import facts_changed
-from warrants.models import Series
-from warrants.models.holders import Holder
-from warrants.models.windows import InsiderExtension, NewLastDay, ReportDate
+from warrants.models import Holder, InsiderExtension, NewLastDay, ReportDate, Series
 from warrants.rules.life import real_period
 from warrants.rules.procedures import latest_new_last_day
 from warrants.services.windows import Windows, extension_of

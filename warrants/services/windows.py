@@ -7,11 +7,17 @@ from datetime import date
 from functools import cached_property
 
 from issuers.base.calendar import ONE_DAY
-from issuers.models import BoardDecision, CorporateAction
-from issuers.models.procedures import Procedure
-from warrants.models import Progress, Recalculation, Series, TermsVersion
-from warrants.models.holders import Holder
-from warrants.models.windows import InsiderExtension, NewLastDay, ReportDate
+from issuers.models import BoardDecision, CorporateAction, Procedure
+from warrants.models import (
+    Holder,
+    InsiderExtension,
+    NewLastDay,
+    Progress,
+    Recalculation,
+    ReportDate,
+    Series,
+    TermsVersion,
+)
 from warrants.rules import cut_offs, routes, windows
 from warrants.rules.cases import Case
 from warrants.rules.cut_offs import EventDays

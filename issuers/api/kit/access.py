@@ -14,8 +14,7 @@ from rest_framework.request import Request
 from issuers.api.kit import throttling
 from issuers.api.kit.errors import ApiError
 from issuers.base.callers import caller_address
-from issuers.models import Role, User
-from issuers.models.api_tokens import ApiToken
+from issuers.models import ApiToken, Role, User
 from issuers.services import api_tokens
 
 

@@ -10,7 +10,7 @@ from django.conf import settings
 from django.core.cache.backends.locmem import LocMemCache
 
 from issuers.api.kit.errors import ApiError
-from issuers.models.api_tokens import ApiToken
+from issuers.models import ApiToken
 
 MINUTE = 60
 UNKNOWN_TOKENS_A_MINUTE = 30

@@ -29,9 +29,8 @@ from issuers.api.kit.fields import read_day
 from issuers.api.kit.parsers import JsonParser
 from issuers.api.kit.queries import Pages, require_known
 from issuers.base.errors import Refusal
-from issuers.models import Company, Role, User
+from issuers.models import ApiToken, Company, Role, User
 from issuers.models.activity import Topic
-from issuers.models.api_tokens import ApiToken
 from issuers.services import activity
 from issuers.services.api_writes import write_once
 

@@ -10,13 +10,13 @@ from drf_spectacular.drainage import GENERATOR_STATS
 from drf_spectacular.validation import validate_schema
 
 from issuers.api.kit.schema import make_schema
-from issuers.models.api_tokens import ApiWrite
+from issuers.models import ApiWrite
 from issuers.services import sign_in
 from tests.api import Caller, logged, schema
 from tests.cast import a_file
 from tests.register import person_number
 from tests.warrants.services.test_anonymising import where_is
-from warrants.models.holders import Holder
+from warrants.models import Holder
 from warrants.services import holders
 from warrants.services.anonymising import anonymise
 

@@ -8,8 +8,7 @@ from django.test import Client
 from django.utils import timezone
 
 from issuers.base.errors import Refusal
-from issuers.models import Company, Membership, User
-from issuers.models.api_tokens import ApiToken
+from issuers.models import ApiToken, Company, Membership, User
 from issuers.models.base import page_url
 from issuers.services import api_tokens, api_writes, people
 from tests.api import Caller, logged

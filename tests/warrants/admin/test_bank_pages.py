@@ -9,7 +9,7 @@ from issuers.services.jobs import run_due
 from tests.cast import a_file
 from tests.pages import problems, send, submit
 from tests.warrants.bank import DAY, Paid, bgmax, owed, owing, take_in
-from warrants.models.bank_files import BankLine
+from warrants.models import BankLine
 from warrants.services import payments
 
 

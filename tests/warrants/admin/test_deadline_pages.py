@@ -18,7 +18,7 @@ from tests.pages import problems, send, submit
 from tests.subscriptions import FIXED, Desk
 from tests.warrants.unit_issues import Play
 from warrants.admin.deadline_tasks import pressing_deadlines
-from warrants.models.feeds import Feed
+from warrants.models import Feed
 from warrants.services import deadline_mail, feeds
 
 CALENDAR = "/admin/warrants/deadline/"

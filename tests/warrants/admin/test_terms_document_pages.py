@@ -13,8 +13,7 @@ from tests.pages import send
 from tests.warrants.readers.terms import files
 from tests.warrants.readers.terms.sample import LEASE, TERMS, TEXT
 from tests.warrants.unit_issues import Play
-from warrants.models import Series
-from warrants.models.terms_documents import TermsDocument
+from warrants.models import Series, TermsDocument
 from warrants.rules.terms import Terms
 from warrants.services import terms_documents as service
 from warrants.services.series import correct_series, create_series

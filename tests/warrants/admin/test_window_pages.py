@@ -2,11 +2,12 @@ from datetime import date
 
 import pytest
 
+from issuers.models import Procedure
 from issuers.models.base import page_url
-from issuers.models.procedures import Procedure, ProcedureKind
+from issuers.models.procedures import ProcedureKind
 from tests.pages import problems, submit
 from tests.warrants.services.test_windows import AFTER_REPORT, SPLIT, after_report, record
-from warrants.models.windows import InsiderExtension
+from warrants.models import InsiderExtension
 from warrants.services.holders import create_holder
 from warrants.services.terms import valid_versions
 from warrants.services.windows import last_exercise_day

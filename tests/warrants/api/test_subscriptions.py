@@ -4,7 +4,7 @@ from tests.api import Caller
 from tests.cast import a_file
 from tests.subscriptions import Desk
 from tests.warrants.unit_issues import LAST_DAY, Play
-from warrants.models.allotments import Allotment
+from warrants.models import Allotment
 from warrants.services.holders import create_holder, own_holder
 from warrants.services.merging import merge_holders
 

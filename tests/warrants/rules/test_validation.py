@@ -12,7 +12,9 @@ from warrants.rules.cases import Case, Company
 from warrants.rules.clauses import Clauses
 from warrants.rules.events import parse_event
 from warrants.rules.recalculation import calculate
-from warrants.rules.terms import CountedPeriod, NetStrikeTerms, RecalculationTerms, StrikeTerms, Terms
+from warrants.rules.recalculation_terms import RecalculationTerms
+from warrants.rules.strike_terms import CountedPeriod, NetStrikeTerms, StrikeTerms
+from warrants.rules.terms import Terms
 from warrants.rules.values import explain
 
 from .builders import (

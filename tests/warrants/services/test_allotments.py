@@ -10,7 +10,7 @@ from issuers.models import Stance
 from issuers.services import voting
 from tests.cast import TODAY
 from tests.warrants.unit_issues import LAST_DAY, Play
-from warrants.models.allotments import Allotment
+from warrants.models import Allotment
 from warrants.services import allotments, claims, issue_decisions, issue_forfeitures, issues
 from warrants.services.holders import create_holder
 

@@ -10,19 +10,15 @@ from config.demo.notices import WORDING
 from config.demo.payments import ENTRY, STATEMENT
 from issuers.base.errors import Refusal
 from issuers.base.fingerprints import fingerprint
-from issuers.models import Document, Job
+from issuers.models import Document, Job, Verification
 from issuers.models.base import page_url
-from issuers.models.verification import Verification
 from issuers.services import documents, errands, jobs, verification
 from tests.cast import TODAY, a_file
 from tests.pages import submit
 from tests.register import MAR, Register, person_number
 from tests.subscriptions import Desk
 from tests.warrants.unit_issues import Play
-from warrants.models.bank_files import BankLine
-from warrants.models.holders import Holder
-from warrants.models.issues import IssueProposal
-from warrants.models.ledger import Balance, Movement
+from warrants.models import Balance, BankLine, Holder, IssueProposal, Movement
 from warrants.readers.bank_files import read_bank_file
 from warrants.services import (
     allotments,

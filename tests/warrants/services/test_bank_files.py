@@ -10,8 +10,7 @@ from hypothesis import strategies as st
 
 from issuers.base.errors import Refusal
 from tests.warrants.bank import BANKGIRO, DAY, Paid, bgmax, camt, details, entry, owed, owing, take_in
-from warrants.models.bank_files import BankLine, BankMark
-from warrants.models.payments import Payable
+from warrants.models import BankLine, BankMark, Payable
 from warrants.readers.bank_files import read_bank_file
 from warrants.rules.bank_files import divide, named
 from warrants.services import bank_files, bank_lines, payments

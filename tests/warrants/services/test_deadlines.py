@@ -11,8 +11,7 @@ from tests.deadlines import d, days, derived, disclosure, list_on, procedure, sh
 from tests.notices import Office
 from tests.subscriptions import FIXED, PRESETS, Desk
 from tests.warrants.unit_issues import Play, votes
-from warrants.models.deadlines import Deadline
-from warrants.models.deliveries import PrintFile
+from warrants.models import Deadline, PrintFile
 from warrants.services import deadline_mail, deadlines, filings, issues, subscription_corrections, window_days
 from warrants.services.letters import mark_posted
 from warrants.services.notices import set_aside

@@ -16,7 +16,7 @@ from issuers.services.jobs import run_due
 from tests.cast import TODAY
 from tests.notices import ADDRESS, BY_MAIL, MailServer, Office, pages_of, states
 from tests.register import JAN
-from warrants.models.holders import Holder
+from warrants.models import Holder
 from warrants.services import deliveries, letters
 from warrants.services.holders import update_holder
 from warrants.services.letters import make_print_file, mark_posted

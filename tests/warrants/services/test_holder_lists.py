@@ -5,7 +5,7 @@ from issuers.models import Job
 from issuers.services import jobs
 from issuers.services.jobs import run_due
 from tests.register import APR, FEB, JAN, MAR, Register, person_number
-from warrants.models.holders import Holder
+from warrants.models import Holder
 from warrants.services import holder_lists
 from warrants.services.holdings import Totals, totals
 

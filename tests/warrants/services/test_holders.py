@@ -2,7 +2,7 @@ import pytest
 
 from issuers.base.errors import Refusal
 from tests.register import FEB, JAN, MAR, Register, person_number
-from warrants.models.holders import Holder
+from warrants.models import Holder
 from warrants.services import certificates, holders, ledger, merging, pledges
 from warrants.services.holdings import free_warrants, holding
 

@@ -11,7 +11,8 @@ from issuers.base.errors import Refusal
 from issuers.models.base import FrozenError
 from tests.cast import TODAY
 from tests.register import APR, FEB, JAN, MAR, Register
-from warrants.models.ledger import Balance, Kind, Tally
+from warrants.models import Balance, Tally
+from warrants.models.ledger import Kind
 from warrants.services import certificates, ledger, pledges
 from warrants.services.holders import create_holder
 from warrants.services.holdings import Totals, audit, free_warrants, holding, holdings, totals

@@ -19,9 +19,7 @@ from tests.benchmarks.imports import DAY, found_a_series, holder_list
 from tests.cast import a_file
 from tests.product import PATIENCE_SECONDS, ROOT, installation
 from tests.register import Register
-from warrants.models import Series
-from warrants.models.holder_lists import HolderList
-from warrants.models.holders import Holder, SearchWord
+from warrants.models import Holder, HolderList, SearchWord, Series
 from warrants.services import holder_lists, holder_search, holders, ledger
 from warrants.services.holdings import audit
 from warrants.services.subscriptions import set_exercise_details

@@ -8,7 +8,7 @@ from issuers.base.errors import Refusal
 from tests.cast import TODAY
 from tests.register import JAN, person_number
 from tests.subscriptions import Desk
-from warrants.models.holders import Holder
+from warrants.models import Holder
 from warrants.models.ledger import Kind
 from warrants.services import ledger, subscription_corrections, subscription_imports, subscription_jobs
 from warrants.services.posting import Entry

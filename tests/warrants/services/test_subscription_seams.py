@@ -11,9 +11,7 @@ from tests.cast import TODAY, a_file
 from tests.pages import problems, send, submit
 from tests.subscriptions import Desk, d
 from tests.warrants.bank import Paid, bgmax, take_in
-from warrants.models.bank_files import BankLine
-from warrants.models.deadlines import Deadline
-from warrants.models.payments import Payable
+from warrants.models import BankLine, Deadline, Payable
 from warrants.services import bank_lines, subscription_corrections
 from warrants.services import subscription_rows as rows
 

@@ -11,7 +11,8 @@ from pydantic.fields import FieldInfo
 
 from issuers.base.numbers import show, show_ratio
 from warrants.rules.spans import Span
-from warrants.rules.terms import CountedPeriod, Terms
+from warrants.rules.strike_terms import CountedPeriod
+from warrants.rules.terms import Terms
 from warrants.rules.values import PositiveCount, Value
 
 # These two are shown with their passages, but are not among the `terms` of a reading.

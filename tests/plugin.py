@@ -6,7 +6,8 @@ import pytest
 
 from tests.product import installation
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+SAME_QUERIES_IN_EACH_CASE = ("tests/warrants/services/", "tests/warrants/admin/")
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 
 def find_chromium():
@@ -21,7 +22,12 @@ def pytest_addoption(parser):
 def pytest_collection_modifyitems(items):
     from django.db import connection
 
+    seen = set()
     for item in items:
+        function = item.nodeid.partition("[")[0]
+        if function in seen and function.startswith(SAME_QUERIES_IN_EACH_CASE):
+            item.add_marker("further_case")
+        seen.add(function)
         if {"browser", "open_page"} & {*item.fixturenames}:
             item.add_marker("browser")
         if item.get_closest_marker("django_db") or {"db", "transactional_db", "server"} & {

@@ -1,5 +1,6 @@
 """Every route under /api/ in the URL configuration, with every method, against every kind of caller."""
 
+import pytest
 from django.db import transaction
 from django.test import Client
 from django.urls import reverse
@@ -38,6 +39,7 @@ def ask(client, method, url):
     return response
 
 
+@pytest.mark.once
 def test_each_token_reaches_its_own_routes_in_its_own_company_and_a_session_reaches_none(cast):
     fill_with_one_of_everything(cast)
     tokens = {role: Caller(cast, role) for role in ("reader", "secretary")}

@@ -123,6 +123,7 @@ def test_every_route_is_in_a_table():
     assert set(table().values()) <= {"open", "anyone", "any-secretary", *MEMBERS}
 
 
+@pytest.mark.once
 def test_each_role_reaches_its_own_routes_and_an_outsider_none(outsider):
     members = {role: Visitor(User.objects.get(email=f"{key}@demo.example")) for role, key in MEMBERS.items()}
     anonymous, stranger, secrets = Visitor(), Visitor(outsider), _names_in_the_demo(outsider)

@@ -1,5 +1,6 @@
 """Chromium as a Swedish user has it, watched for anything that a page should never do."""
 
+import os
 from urllib.parse import urlsplit
 
 from tests.product import ROOT
@@ -10,6 +11,7 @@ PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touc
 CHROMIUM_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
+    "--disable-gpu",
     "--disable-quic",
     # No request leaves the machine. Playwright's own blocking would turn the browser's cache off.
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
@@ -18,10 +20,9 @@ CHROMIUM_FLAGS = [
 
 
 def shot(page, name, *, full_page=True):
-    """Save the page as build/screenshots/NAME.png."""
-    path = SCREENSHOTS / f"{name}.png"
-    page.screenshot(path=path, full_page=full_page, animations="disabled")
-    return path
+    """Save the page as build/screenshots/NAME.png. Not in CI, where nobody would look at it."""
+    if not os.environ.get("CI"):
+        page.screenshot(path=SCREENSHOTS / f"{name}.png", full_page=full_page, animations="disabled")
 
 
 def watched_page(browser, url, problems, *, phone=False, allow=()):

@@ -12,9 +12,8 @@ from datetime import timedelta
 
 import pytest
 import schemathesis
-from django.core import signals
 from django.core.wsgi import get_wsgi_application
-from django.db import close_old_connections, transaction
+from django.db import connections, transaction
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
@@ -49,13 +48,10 @@ def api(cast, settings):
 
 
 @pytest.fixture
-def application():
+def application(monkeypatch):
     """As the test client does, it leaves the connection with the test's transaction open."""
-    for signal in (signals.request_started, signals.request_finished):
-        signal.disconnect(close_old_connections)
-    yield get_wsgi_application()
-    for signal in (signals.request_started, signals.request_finished):
-        signal.connect(close_old_connections)
+    monkeypatch.setattr(connections["default"], "close_if_unusable_or_obsolete", lambda: None)
+    return get_wsgi_application()
 
 
 def undone(send):
@@ -102,6 +98,7 @@ class Records:
         return value
 
 
+@pytest.mark.once
 def test_no_generated_request_ends_in_a_server_error_or_an_answer_outside_the_schema(api, application):
     schema = schemathesis.openapi.from_wsgi("/api/v1/schema/", application)
     schema.config.generation.update(with_security_parameters=False)  # the route table tries bad tokens

@@ -3,6 +3,7 @@
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -56,12 +57,19 @@ class Bench(ExitStack):
         return self._made["empty"]
 
     def firm(self, size):
-        """Made once. A row that changes it takes a copy."""
+        """Both sizes are made once, side by side. A row that changes one takes a copy."""
         if size not in self._made:
-            self.say(f"generating {SIZES[size][0]} holders and {SIZES[size][1]} series")
-            self._made[size] = self.enter_context(self.installation(like=self.empty()))
-            with side(self._made[size]) as call:
-                call(_generate, *SIZES[size])
+            self.say("generating the usual and the large firm")
+            firms = {name: self.enter_context(self.installation(like=self.empty())) for name in SIZES}
+            with (
+                ThreadPoolExecutor() as threads,
+                side(firms["usual"]) as usual,
+                side(firms["large"]) as large,
+            ):
+                beside = threads.submit(usual, _generate, *SIZES["usual"])
+                large(_generate, *SIZES["large"])
+                beside.result()
+            self._made |= firms
         return self._made[size]
 
 

@@ -1,5 +1,6 @@
 """Each side of a comparison is a process of its own, on an installation of its own."""
 
+import gc
 import multiprocessing
 import os
 import resource
@@ -11,6 +12,8 @@ from pathlib import Path
 
 import django
 from django.conf import settings
+
+from config.cli import OBJECTS_BETWEEN_COLLECTIONS
 
 
 @contextmanager
@@ -28,6 +31,7 @@ def side(product, nudges=False):
 
 
 def _set_up(variables, nudges):
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)  # as the `optionsbok` command does
     os.environ.clear()
     os.environ.update(variables, DJANGO_SETTINGS_MODULE="config.settings")
     if not nudges:

@@ -14,6 +14,7 @@ from django.utils.translation import pgettext
 from issuers.base.numbers import round_to, show, show_percent, show_ratio
 from issuers.base.tables.export import Cell
 from issuers.models import BoardDecision, Stance
+from issuers.models.base import page_url
 from warrants.models import Series, UnitIssue
 from warrants.rules.annual_report import Changes
 from warrants.rules.wording import in_short, money
@@ -163,7 +164,7 @@ def _outstanding(report: AnnualReport) -> Table:
                 *_terms(line),
                 *_diluting_words(report, [line]),
             ],
-            f"{line.series.get_absolute_url()}terms/?day={report.year.end}",
+            f"{page_url(line.series, 'terms')}?day={report.year.end}",
         )
         for line in report.lines
     ]
